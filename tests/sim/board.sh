@@ -1,0 +1,185 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+#
+# Prints emulated boards as device tree source:
+#
+#	sim_board NAME CHIP [KEY=VALUE]...
+#
+# Documentation/iio/wmafe/emulator.rst lists the keys.
+
+sim_board_defaults() {
+	bus=spi-gpio sen=cs shared=0 port=framed width=4 burst=1 dma='' mclk=''
+	format='' sensor='' lines='' length=640 blanking=16 input=''
+	readback=1 oeb=1 reset=1 vrlc='' vrt='' vrb='' vrx='' afe='' sim=''
+	compatible=$chip core_uv=3300000 io_uv=3300000
+
+	case $chip in
+	wm8144) ratio=6 core_uv=5000000 io_uv=5000000 compatible=wm8144-10 ;;
+	wm8197) ratio=24 core_uv=5000000 ;;
+	wm8199) ratio=40 core_uv=5000000 ;;
+	wm8213) ratio=24 ;;
+	wm8214) ratio=40 ;;
+	wm8259) ratio=12 ;;
+	*) sim_board_die "no chip is named $chip" ;;
+	esac
+}
+
+sim_board_die() {
+	echo "sim_board $name: $1" >&2
+	exit 1
+}
+
+sim_board_options() {
+	for option; do
+		case ${option%%=*} in
+		afe) afe="$afe ${option#*=}" ;;
+		sim) sim="$sim ${option#*=}" ;;
+		bus | sen | shared | port | width | burst | dma | mclk | ratio | \
+			format | sensor | lines | length | blanking | input | \
+			readback | oeb | reset | vrlc | vrt | vrb | vrx)
+			eval "${option%%=*}=\${option#*=}"
+			;;
+		*) sim_board_die "unknown key in $option" ;;
+		esac
+	done
+
+	case $chip in wm8144 | wm8197) ;; *) reset=0 ;; esac
+	[ "$chip" != wm8259 ] || oeb=0
+	[ "$chip" != wm8144 ] && [ "$bus" != parallel ] || readback=0
+	[ -z "$lines" ] || sensor=${sensor:-cis}
+}
+
+# Calls $1 with the name and the microvolts of each supply that is wired.
+sim_board_supplies() {
+	$1 avdd "$core_uv"
+	$1 dvdd1 "$core_uv"
+	$1 dvdd2 "$io_uv"
+	[ "$chip" != wm8197 ] || $1 dvdd3 "$io_uv"
+	[ -z "$vrlc" ] || $1 vrlc "$vrlc"
+	[ -z "$vrt" ] || $1 vrt "$vrt"
+	[ -z "$vrb" ] || $1 vrb "$vrb"
+	[ -z "$vrx" ] || $1 vrx "$vrx"
+}
+
+sim_board_regulator() {
+	echo "${id}_$1: $1 { regulator-min-microvolt = <$2>; regulator-max-microvolt = <$2>; };"
+}
+
+sim_board_consumer() {
+	echo "$1-supply = <&${id}_$1>;"
+}
+
+sim_board_scanner() {
+	echo "$id: scanner-$name { compatible = \"wmafe,sim\";"
+	echo "label = \"$name\"; chip = \"$chip\"; vsmp-divider = <$ratio>;"
+	echo "gpio-controller; #gpio-cells = <2>; #clock-cells = <1>; #dma-cells = <1>;"
+	[ -z "$mclk" ] || echo "mclk-hz = <$mclk>;"
+	[ "$bus" != parallel ] || echo "parallel;"
+	[ "$oeb" = 0 ] || echo "oeb-wired;"
+	[ "$reset" = 0 ] || echo "reset-wired;"
+	[ "$port" = none ] ||
+		echo "port-type = \"$port\"; port-address = <0x0b000000>; port-width = <$width>;"
+	[ -z "$dma" ] || echo "dma-profile = \"$dma\";"
+	[ -z "$sensor" ] || echo "sensor = \"$sensor\";"
+	[ -z "$input" ] || echo "sensor-input = \"$input\";"
+	[ -z "$lines" ] || echo "line-by-line = \"$lines\"; line-blanking = <$blanking>;"
+	echo "line-length = <$length>; $sim"
+	sim_board_supplies sim_board_regulator
+	echo "};"
+}
+
+sim_board_port() {
+	echo "dmas = <&$id 0>; dma-names = \"rx\"; wlf,port-type = \"$port\";"
+	echo "wlf,port-address = /bits/ 64 <0x0b000000>;"
+	echo "wlf,port-width = <$width>; wlf,port-burst = <$burst>;"
+	[ -z "$lines" ] || echo "wlf,line-length = <$length>; wlf,line-blanking = <$blanking>;"
+}
+
+sim_board_chip() {
+	echo "compatible = \"wlf,$compatible\"; label = \"$name\";"
+	echo "clocks = <&$id SIM_MCLK>, <&$id SIM_VSMP>; clock-names = \"mclk\", \"vsmp\";"
+	sim_board_supplies sim_board_consumer
+	[ "$oeb" = 0 ] || echo "oeb-gpios = <&$id SIM_OEB GPIO_ACTIVE_LOW>;"
+	[ "$reset" = 0 ] || echo "reset-gpios = <&$id SIM_NRESET GPIO_ACTIVE_LOW>;"
+	[ "$readback" = 0 ] || echo "wlf,read-back;"
+	[ "$port" = none ] || sim_board_port
+	[ -z "$format" ] || echo "wlf,output-format = \"$format\";"
+	[ -z "$input" ] || echo "wlf,input-pin = \"$input\";"
+	[ -z "$lines" ] || echo "wlf,line-by-line = \"$lines\";"
+	[ "$lines" != interrupt ] || echo "line-start-gpios = <&$id SIM_LINE_START 0>;"
+	echo "$afe"
+}
+
+sim_board_parallel() {
+	echo "${id}_afe: afe-$name { data-gpios ="
+	for bit in 0 1 2 3 4 5 6; do
+		echo "<&$id (SIM_DATA + $bit) 0>,"
+	done
+	echo "<&$id (SIM_DATA + 7) 0>; stb-gpios = <&$id SIM_STB GPIO_ACTIVE_LOW>;"
+	echo "dna-gpios = <&$id SIM_DNA 0>; rnw-gpios = <&$id SIM_RNW 0>;"
+	sim_board_chip
+	echo "};"
+}
+
+sim_board_spi_gpio() {
+	selects="<&$id SIM_SEN 0>"
+	[ "$sen" = cs ] || selects="<0>"
+	[ "$shared" = 0 ] || selects="$selects, <&$id SIM_OTHER_CS GPIO_ACTIVE_LOW>"
+
+	echo "compatible = \"spi-gpio\"; num-chipselects = <$((1 + shared))>;"
+	echo "sck-gpios = <&$id SIM_SCK 0>; mosi-gpios = <&$id SIM_SDI 0>;"
+	echo "miso-gpios = <&$id SIM_SDO 0>; cs-gpios = $selects;"
+}
+
+sim_board_spi8() {
+	echo "compatible = \"wmafe,sim-spi\"; scanners = <&$id>;"
+	[ "$sen" != cs ] || echo "cs-drives-sen;"
+	[ "$bus" = spi8 ] || echo "whole-messages;"
+}
+
+sim_board_serial() {
+	echo "${id}_bus: spi-$name { #address-cells = <1>; #size-cells = <0>;"
+	case $bus in
+	spi-gpio) sim_board_spi_gpio ;;
+	spi8 | spi8-message) sim_board_spi8 ;;
+	*) sim_board_die "no bus is named $bus" ;;
+	esac
+
+	echo "${id}_afe: afe@0 { reg = <0>; spi-max-frequency = <10000000>;"
+	if [ "$sen" = cs ]; then
+		echo "spi-cs-high;"
+	else
+		echo "sen-gpios = <&$id SIM_SEN 0>;"
+	fi
+	sim_board_chip
+	echo "};"
+
+	if [ "$shared" = 1 ]; then
+		echo "neighbour@1 { compatible = \"wmafe,sim-neighbour\"; reg = <1>;"
+		echo "spi-max-frequency = <10000000>; scanner = <&$id>; };"
+	fi
+	echo "};"
+}
+
+# The nodes get the labels sim_NAME, sim_NAME_afe and sim_NAME_bus, with _ for -.
+sim_board() (
+	name=$1 chip=${2%-10}
+	shift 2
+	id=sim_$name
+	while [ "$id" != "${id#*-}" ]; do
+		id=${id%%-*}_${id#*-}
+	done
+	sim_board_defaults
+	sim_board_options "$@"
+
+	echo '#include <dt-bindings/gpio/gpio.h>'
+	echo '#include "sim-pins.h"'
+	echo "/ {"
+	sim_board_scanner
+	if [ "$bus" = parallel ]; then
+		sim_board_parallel
+	else
+		sim_board_serial
+	fi
+	echo "};"
+)
