@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/iio/adc/wlf,capture-port.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Capture port of a Wolfson analogue front end
+
+maintainers:
+  - Wmafe maintainers <maintainers@users.noreply.wmafe.example>
+
+description:
+  The port is the logic that latches the chip's pixel bus and requests DMA, in
+  an FPGA or in a SoC. It has no registers to program, so the chip's node
+  describes it. A board whose pixels go elsewhere has none of these properties.
+
+select: false
+
+properties:
+  dmas:
+    description: Channel that empties the capture port.
+    maxItems: 1
+
+  dma-names:
+    const: rx
+
+  wlf,port-type:
+    description:
+      A framed port stores each valid sample once. A raw port stores every
+      strobe of the bus from the first VSMP pulse.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [framed, raw]
+
+  wlf,port-address:
+    description:
+      Physical address of the port's FIFO. Left out where the port streams
+      straight into the DMA engine.
+    $ref: /schemas/types.yaml#/definitions/uint64
+
+  wlf,port-width:
+    description: Bytes in one read of the FIFO.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4, 8]
+    default: 4
+
+  wlf,port-burst:
+    description: Reads that the FIFO can serve for one DMA request.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4, 8, 16]
+    default: 1
+
+  wlf,port-low-nibble:
+    description: A raw port stores nibbles in bits 3:0 instead of 7:4.
+    type: boolean
+
+  wlf,port-latency:
+    description:
+      Strobes that a raw port stores before the first sample, where the board
+      differs from the chip's own latency.
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 8
+    items:
+      items:
+        - description: MCLK periods per VSMP, or 0 for every ratio not listed
+          maximum: 1024
+        - description: Strobes
+          maximum: 4095
+
+dependentRequired:
+  dmas: [dma-names, 'wlf,port-type']
+  wlf,port-type: [dmas]
+  wlf,port-address: [dmas]
+  wlf,port-width: [dmas]
+  wlf,port-burst: [dmas]
+  wlf,port-low-nibble: [dmas]
+  wlf,port-latency: [dmas]
+
+allOf:
+  - if:
+      properties:
+        wlf,port-type:
+          const: framed
+    then:
+      properties:
+        wlf,port-latency: false
+        wlf,port-low-nibble: false
+
+additionalProperties: true
