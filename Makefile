@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+# Kbuild reads the file Kbuild; this one is for people and build systems.
+
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(or $(KERNELRELEASE),$(shell uname -r))/build)
+
+# The recipes read their settings from the environment, where make puts its
+# command line's. These names are common, so inherited values do not count.
+$(foreach v,KERNEL MACHINE MODULES PORT TIMEOUT APPEND DTB FILES, \
+	$(if $(filter environment,$(origin $v)),$(eval unexport $v)))
+
+all: modules
+
+modules modules_install:
+	@test -d "$(KDIR)" || { \
+		echo "No kernel tree in $(KDIR): install its headers, or set KDIR."; \
+		echo "'make scan' needs none; see 'make help'."; exit 1; } >&2
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+
+clean:
+	if test -d "$(KDIR)"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
+
+scan:
+	@tests/scan/run
+
+vm:
+	@tests/vm/run $${BOARD:+-b "$$BOARD"} $${KERNEL:+-k "$$KERNEL"} \
+		$${TIMEOUT:+-t "$$TIMEOUT"} $${APPEND:+-a "$$APPEND"} $${MODULES+-m "$$MODULES"} \
+		$${PORT:+-p "$$PORT"} $${MACHINE:+-M "$$MACHINE"} $${DTB:+-d "$$DTB"} \
+		-- $${RUN:+"$$RUN"}
+
+test:
+	@tests/run $(if $(filter 1,$(V)),-v) $${KERNEL:+-g -k "$$KERNEL"} $$SUITE
+
+test-kernels:
+	@tests/kernels $$SUITE
+
+coverage:
+	@tests/coverage $$SUITE
+
+lint:
+	@tests/lint $$FILES
+
+bench:
+	@tests/bench/run
+
+deb:
+	@tools/packaging/build-deb
+
+define HELP
+Build (downloads nothing):
+  make [KDIR=dir] [ARCH=] [CROSS_COMPILE=]   the modules, for that kernel
+  make modules_install, make clean           as for any external module
+  make deb                                   the DKMS and tools packages
+
+Run under QEMU (sets up what is missing):
+  make scan [CHIP=wm8214] [IMAGE=photo.jpg] [OUT=scan.png]
+                                             scan an image through the driver
+  make vm [BOARD=wm8214] [RUN=script.sh]     boot a board, for a shell or a script
+          [KERNEL=debian|debug|6.1|arm64] [TIMEOUT=seconds] [MODULES=names]
+          [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|raspi2b] [DTB=file]
+  make bench                                 measure capture speed
+
+Check:
+  make test [SUITE=names] [KERNEL=] [V=1]    every test, or those suites
+  make lint [FILES=paths]                    checkpatch, sparse, shellcheck, dt-schema
+  make coverage                              the driver's lines that the tests run
+  make test-kernels [SUITE=names]            the tests and builds on other kernels
+
+Downloads and build output go to ~/.cache/wmafe, or to WMAFE_CACHE.
+endef
+
+help: export HELP_TEXT = $(HELP)
+help:
+	@printf '%s\n' "$$HELP_TEXT"
+
+.PHONY: all modules modules_install clean scan vm test test-kernels coverage lint bench deb help
