@@ -2,7 +2,6 @@
 # shellcheck shell=sh
 # For scripts that run in the guest.
 
-# shellcheck source=tests/lib/check.sh
 . /wmafe/tests/lib/check.sh
 
 # shellcheck disable=SC2034

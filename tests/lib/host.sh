@@ -22,7 +22,7 @@ free_port() (
 		port=$((20000 + $(od -An -N2 -tu2 /dev/urandom) % 10000))
 		grep -qs ":$(printf %04X $port) " /proc/net/tcp /proc/net/tcp6 || break
 	done
-	echo $port
+	echo "$port"
 )
 
 # vm_wait FILE: fails if the guest ends before it has made the file.

@@ -66,6 +66,7 @@ add_modules() (
 	mkdir -p "$dir"
 	(
 		lock "$1"
+		cp "$1/src/modules.order" "$work/root/etc/"
 		sed 's|^[^/]|'"$1"'/src/&|; s/\.k\{0,1\}o$/.ko/' "$1/src/modules.order" |
 			xargs -d '\n' cp -t "$dir"
 	)

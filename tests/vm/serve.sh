@@ -2,7 +2,6 @@
 # shellcheck shell=sh
 # The guest's side of vm_do (tests/lib/host.sh), through the shared folder.
 
-# shellcheck source=tests/lib/guest.sh
 . /wmafe/tests/lib/guest.sh
 
 # 76DF is iiod's port, and 0A is a socket that listens.
