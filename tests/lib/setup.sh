@@ -29,10 +29,13 @@ die() {
 need() (
 	command -v dpkg-query >/dev/null ||
 		die "this needs a Debian host, with the packages: $*"
+	present=$(dpkg-query -W -f ' ${db:Status-Status}:${Package} ' "$@" 2>/dev/null) || true
 	missing=
 	for package; do
-		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
-			grep -qx installed || missing="$missing $package"
+		case $present in
+		*" installed:$package "*) ;;
+		*) missing="$missing $package" ;;
+		esac
 	done
 	[ -n "$missing" ] || return 0
 

@@ -5,6 +5,8 @@
 # What init, or a script with modprobe, may ask of the kernel's own modules.
 STOCK_MODULES="virtio_mmio virtio_console virtio_net 9pnet_virtio 9p spi-gpio spidev leds-gpio
 	gpio-sim bcm2835_wdt"
+# The guest's copy of the checkout leaves out whatever else its owner keeps there.
+PROJECT="README.md Documentation drivers dts include tests tools"
 
 # find_board NAME_OR_PATH
 find_board() {
@@ -29,7 +31,10 @@ board_source() (
 		;;
 	esac
 	"$TRIPLET-cpp" -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$PWD" -I "$ROOT/dts" \
-		-I "$ROOT/include" -I "$(dirname "$(realpath "$kernel/dt-bindings")")" "$file"
+		-I "$ROOT/include" -I "$(dirname "$(realpath "$kernel/dt-bindings")")" \
+		-o "$work/board.i" "$file" || die "cannot compile the board $file"
+	# Without its headers, a whole tree or an overlay is a fragment too.
+	sed 's|/dts-v1/;||; s|/plugin/;||' "$work/board.i"
 )
 
 # make_dtb BASE_DTB BOARD_FILE EXTRA_SOURCE
@@ -98,8 +103,10 @@ make_initramfs() (
 	{
 		cat "$3/root.cpio"
 		(cd root && find . -mindepth 1 -print0 | archive)
-		find wmafe/README.md wmafe/*/ ! -name '*.o' ! -name '*.ko' ! -name '.*' -print0 \
-			2>/dev/null | archive
+		for path in $PROJECT; do
+			[ ! -e "wmafe/$path" ] ||
+				find "wmafe/$path" ! -name '*.o' ! -name '*.ko' ! -name '.*' -print0
+		done | archive
 		[ -z "${4:-}" ] || { ln -s "$4" share && find share/ -mindepth 1 -print0 | archive; }
 	} >initramfs
 )
