@@ -31,6 +31,9 @@ vm:
 test:
 	@tests/run $(if $(filter 1,$(V)),-v) $${KERNEL:+-g -k "$$KERNEL"} $$SUITE
 
+test-slow:
+	@WMAFE_SUITES="$(CURDIR)/tests/slow" tests/run $(if $(filter 1,$(V)),-v) $$SUITE
+
 test-kernels:
 	@tests/kernels $$SUITE
 
@@ -46,11 +49,17 @@ bench:
 deb:
 	@tools/packaging/build-deb
 
+html:
+	@tools/build-manual
+
 define HELP
 Build (downloads nothing):
   make [KDIR=dir] [ARCH=] [CROSS_COMPILE=]   the modules, for that kernel
   make modules_install, make clean           as for any external module
-  make deb                                   the DKMS and tools packages
+
+Package (sets up what is missing):
+  make deb [OUT=dir] [DEB_ARCH=armhf]        the DKMS and tools packages
+  make html [OUT=dir]                        the manual
 
 Run under QEMU (sets up what is missing):
   make scan [CHIP=wm8214] [IMAGE=photo.jpg] [OUT=scan.png]
@@ -64,6 +73,7 @@ Check:
   make test [SUITE=names] [KERNEL=] [V=1]    every test, or those suites
   make lint [FILES=paths]                    checkpatch, sparse, shellcheck, dt-schema
   make coverage                              the driver's lines that the tests run
+  make test-slow [SUITE=packages|graft]      the Debian packages and the graft, in full
   make test-kernels [SUITE=names]            the tests and builds on other kernels
 
 Downloads and build output go to ~/.cache/wmafe, or to WMAFE_CACHE.
@@ -73,4 +83,5 @@ help: export HELP_TEXT = $(HELP)
 help:
 	@printf '%s\n' "$$HELP_TEXT"
 
-.PHONY: all modules modules_install clean scan vm test test-kernels coverage lint bench deb help
+.PHONY: all modules modules_install clean scan vm test test-slow test-kernels coverage lint
+.PHONY: bench deb html help

@@ -13,6 +13,9 @@ JOBS=${WMAFE_JOBS:-$(nproc)}
 PATH=$PATH:/usr/sbin:/sbin
 export ROOT CACHE BUILD JOBS
 
+# What it takes to build a kernel, besides its compiler.
+SOURCE_TOOLS="gcc libc6-dev bc bison flex xz-utils"
+
 # Variables given to the top Makefile must not reach the builds started here.
 unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES ARCH CROSS_COMPILE KBUILD_OUTPUT
 
@@ -31,7 +34,7 @@ need() (
 		die "this needs a Debian host, with the packages: $*"
 	present=$(dpkg-query -W -f ' ${db:Status-Status}:${Package} ' "$@" 2>/dev/null) || true
 	missing=
-	for package; do
+	for package in $(printf '%s\n' "$@" | sort -u); do
 		case $present in
 		*" installed:$package "*) ;;
 		*) missing="$missing $package" ;;
@@ -93,6 +96,18 @@ cached() (
 digest() {
 	sha256sum | cut -c1-12
 }
+
+# kernel_packages FLAVOUR: all that the host needs to boot a guest on that kernel.
+# A command asks for them at its start, so that one line installs everything.
+kernel_packages() (
+	case $1 in
+	arm64) use_arch arm64 ;;
+	*) use_arch armhf ;;
+	esac
+	echo "$COMPILER binutils cpio debian-archive-keyring device-tree-compiler kmod libelf1" \
+		pkgconf qemu-system-arm xz-utils
+	[ "$1" != debug ] || echo "$SOURCE_TOOLS lz4"
+)
 
 # use_arch DEBIAN_ARCH: set KARCH, TRIPLET and COMPILER (its packages).
 # shellcheck disable=SC2034

@@ -31,7 +31,7 @@ last_line() {
 }
 
 test_a_good_script() {
-	echo '/ { colour = "teal"; };' >"$FOLDER/board.dts"
+	echo '/dts-v1/; / { colour = "teal"; };' >"$FOLDER/board.dts"
 	echo given >"$FOLDER/in"
 	output=$(make_vm 'cat in; echo taken >out; tr -d "\0" </proc/device-tree/colour >/dev/stderr
 		sleep 1000 &' BOARD="$FOLDER/board.dts" 2>"$SCRATCH/errors")
@@ -42,16 +42,20 @@ teal" "$output"
 }
 
 test_failing_guests() {
-	check_fails "a failing script fails the run" 'exited with status 3' make_vm 'exit 3'
-	check_fails "a kernel warning fails the run" 'asked to warn' \
-		make_vm 'echo 1 >/sys/module/wmafe_vm/parameters/warn'
-	check_fails "a warning on a silenced console fails the run" 'the kernel warned' \
-		make_vm 'dmesg -n 3; echo 1 >/sys/module/wmafe_vm/parameters/warn; dmesg -c >/dev/null'
+	# One boot holds several faults; each reason that is printed fails a run.
 	# The WM8214 has no register 0x3f.
 	echo '#include "wm8214.dts"
 		&afe { compatible = "rohm,dh2228fv"; };' >"$FOLDER/spidev.dts"
-	check_fails "an emulator violation fails the run" 'violation on wm8214' \
-		make_vm 'printf "\77\0" >/dev/spidev*' BOARD="$FOLDER/spidev.dts" MODULES='wmafe-sim spidev'
+	output=$(make_vm 'echo 1 >/sys/module/wmafe_vm/parameters/warn
+		printf "\77\0" >"$(echo /dev/spidev*)"
+		exit 3' BOARD="$FOLDER/spidev.dts" MODULES='wmafe-sim spidev' 2>&1)
+	check_equal "a guest with faults fails the run" 2 $?
+	check_match "a failing script is a reason" '^error: .*exited with status 3' "$output"
+	check_match "a kernel warning is a reason" '^error: the kernel warned$' "$output"
+	check_match "the warning is shown" 'asked to warn' "$output"
+	check_match "a warning counts without the console too" '^error: .*taint' "$output"
+	check_match "a violation is a reason" '^error: violation on wm8214' "$output"
+
 	check_fails "a script that hangs is stopped" 'still running after 1 s' \
 		make_vm 'sleep 1000' TIMEOUT=1
 	check_fails "a guest that stops early fails the run" 'stopped before its script ended' \
@@ -105,6 +109,31 @@ test_the_checks() {
 	} | grep -c '^not ok')"
 }
 
+# need_as UID SUDO_STATUS PACKAGE...: on a host whose apt-get only takes notes.
+need_as() {
+	mkdir -p "$SCRATCH/bin"
+	printf '#!/bin/sh\necho %s\n' "$1" >"$SCRATCH/bin/id"
+	printf '#!/bin/sh\nshift\n[ %s = 0 ] && exec "$@"\n' "$2" >"$SCRATCH/bin/sudo"
+	printf '#!/bin/sh\necho "$*" >"$NOTES"\n' >"$SCRATCH/bin/apt-get"
+	chmod +x "$SCRATCH"/bin/*
+	: >"$SCRATCH/notes"
+	shift 2
+	NOTES=$SCRATCH/notes PATH=$SCRATCH/bin:$PATH WMAFE_CACHE=$SCRATCH/cache \
+		sh -c '. "$ROOT/tests/lib/setup.sh"; need "$@"' sh "$@" 2>&1
+	echo "status $?, apt-get: $(cat "$SCRATCH/notes")"
+}
+
+test_host_packages() {
+	check_equal "installed packages cause nothing" 'status 0, apt-get: ' "$(need_as 0 1 dpkg sed)"
+	check_match "root installs just the missing packages" 'status 0, .*recommends no-a no-b$' \
+		"$(need_as 0 1 no-b dpkg no-a no-b)"
+	check_match "so does a user with sudo" 'status 0, .*recommends no-a$' "$(need_as 1000 0 no-a)"
+	output=$(need_as 1000 1 no-a dpkg no-b)
+	check_match "a user without rights is given one line to run" \
+		'^sudo apt-get update && sudo apt-get install .*recommends no-a no-b$' "$output"
+	check_match "and the command stops there" '^status 1, apt-get: $' "$output"
+}
+
 # fill_cache COMMAND: a cache entry that COMMAND makes.
 fill_cache() {
 	sh -ec '. "$ROOT/tests/lib/setup.sh"; cached "$0" sh -c "$1"' "$SCRATCH/entry" "$1" 2>/dev/null
@@ -125,4 +154,5 @@ test_failing_guests
 test_bad_arguments
 test_the_runner
 test_the_checks
+test_host_packages
 test_the_cache
