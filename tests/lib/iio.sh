@@ -183,3 +183,51 @@ $(new_log | tail -n 5)"
 find_binding() {
 	PARENT=$(realpath "$DEV/..") && DRIVER=$(realpath "$PARENT/driver") && PARENT=${PARENT##*/}
 }
+
+# refuses MESSAGE FILE VALUE: the write fails with that error message. What did
+# happen is in REPLY.
+refuses() {
+	REPLY="$3 was taken"
+	! echo "$3" 2>/tmp/refusal >"$2" || return
+	read -r REPLY </tmp/refusal
+	[ "$REPLY" != "${REPLY%"$1"}" ]
+}
+
+# check_refused NAME EINVAL|EBUSY ATTRIBUTE VALUE...: a write of each fails so.
+check_refused() {
+	_name=$1 _message='Invalid argument' _attribute=$3
+	[ "$2" = EINVAL ] || _message='Device or resource busy'
+	shift 3
+	for _value; do
+		refuses "$_message" "$DEV/$_attribute" "$_value" && continue
+		not_ok "$_name" "$_attribute, $_value: $REPLY"
+		return
+	done
+	ok "$_name"
+}
+
+# first_scan COLOURS: capture one scan of 16-bit words, in decimal in REPLY.
+first_scan() {
+	REPLY=
+	start_capture "$1" || return
+	# shellcheck disable=SC2046
+	set -- $(od -An -v -tu1 -N $((2 * ${#1})) "$NODE")
+	while [ $# -ge 2 ]; do
+		REPLY="$REPLY${REPLY:+ }$(($1 << 8 | $2))"
+		shift 2
+	done
+	stop_capture
+}
+
+# begin_draining COLOURS: start a capture that runs until end_draining.
+begin_draining() {
+	start_capture "$1"
+	cat "$NODE" >/dev/null &
+	_drainer=$!
+}
+
+end_draining() {
+	kill "$_drainer"
+	wait "$_drainer" 2>/dev/null
+	stop_capture
+}
