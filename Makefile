@@ -64,6 +64,7 @@ Package (sets up what is missing):
 Run under QEMU (sets up what is missing):
   make scan [CHIP=wm8214] [IMAGE=photo.jpg] [OUT=scan.png]
                                              scan an image through the driver
+            [RAW=1]                          uncalibrated, by plain iio_readdev
   make vm [BOARD=wm8214] [RUN=script.sh]     boot a board, for a shell or a script
           [KERNEL=debian|debug|6.1|arm64] [TIMEOUT=seconds] [MODULES=names]
           [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|raspi2b] [DTB=file]

@@ -105,7 +105,7 @@ kernel_packages() (
 	*) use_arch armhf ;;
 	esac
 	echo "$COMPILER binutils cpio debian-archive-keyring device-tree-compiler kmod libelf1" \
-		pkgconf qemu-system-arm xz-utils
+		pkgconf qemu-system-arm qemu-user xz-utils
 	[ "$1" != debug ] || echo "$SOURCE_TOOLS lz4"
 )
 
