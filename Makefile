@@ -67,7 +67,7 @@ Run under QEMU (sets up what is missing):
             [RAW=1]                          uncalibrated, by plain iio_readdev
   make vm [BOARD=wm8214] [RUN=script.sh]     boot a board, for a shell or a script
           [KERNEL=debian|debug|6.1|arm64] [TIMEOUT=seconds] [MODULES=names]
-          [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|raspi2b] [DTB=file]
+          [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|smdkc210] [DTB=file]
   make bench                                 measure capture speed
 
 Check:

@@ -4,7 +4,7 @@
 
 # What init, or a script with modprobe, may ask of the kernel's own modules.
 STOCK_MODULES="virtio_mmio virtio_console virtio_net 9pnet_virtio 9p spi-gpio spidev leds-gpio
-	gpio-sim bcm2835_wdt"
+	gpio-sim"
 # The guest's copy of the checkout leaves out whatever else its owner keeps there.
 PROJECT="README.md Documentation drivers dts include tests tools"
 
