@@ -1,0 +1,219 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* How a chip is described. The core asks what a chip has, never which it is. */
+#ifndef WMAFE_CHIP_H
+#define WMAFE_CHIP_H
+
+#include <linux/bits.h>
+#include <linux/regmap.h>
+#include <linux/types.h>
+
+#define WMAFE_CHANNELS		3
+#define WMAFE_ALL_CHANNELS	GENMASK(WMAFE_CHANNELS - 1, 0)
+#define WMAFE_REGS		0x40
+#define WMAFE_RATIO_MAX		65536
+#define WMAFE_CLAMP_RANGES	2
+
+/* The datasheets' names; a second name is the same field on another chip. */
+enum wmafe_field {
+	WMAFE_F_EN,		/* ENADC */
+	WMAFE_F_CDS,
+	WMAFE_F_MONO,
+	WMAFE_F_TWOCHAN,
+	WMAFE_F_CHAN,
+	WMAFE_F_MODE4,		/* MODE3, MODE4LEG, VSMP6M */
+	WMAFE_F_LEGACY,
+	WMAFE_F_PGAFS,
+	WMAFE_F_MUXOP,		/* OPFORM */
+	WMAFE_F_INVOP,
+	WMAFE_F_DEL,
+	WMAFE_F_CDSREF,
+	WMAFE_F_VSMPDET,
+	WMAFE_F_VDEL,
+	WMAFE_F_POSNNEG,
+	WMAFE_F_RLCV,		/* RLC, RLCDAC */
+	WMAFE_F_RLCDACRNG,
+	WMAFE_F_RLCINT,
+	WMAFE_F_RLCEN,
+	WMAFE_F_CLAMPCTRL,
+	WMAFE_F_VRLCEXT,	/* VRLCDACPD */
+	WMAFE_F_LOWREFS,
+	WMAFE_F_ADCREFPD,
+	WMAFE_F_VRXPD,
+	WMAFE_F_SELPD,
+	WMAFE_F_CHANPD,		/* SELDIS[2:0]; REDPD, GRNPD and BLUPD */
+	WMAFE_F_ADCPD,		/* SELDIS[3] */
+	WMAFE_F_OPD,
+	WMAFE_F_LINEBYLINE,
+	WMAFE_F_ACYC,		/* ACYCNRLC */
+	WMAFE_F_INTM,
+	WMAFE_F_FME,
+	WMAFE_F_FM,
+	WMAFE_F_INPSEL,
+	WMAFE_F_INPTIE,
+	WMAFE_F_INPRES,
+	WMAFE_F_OPDLY,
+	WMAFE_F_TCLK,
+	WMAFE_F_DACRNG,
+	WMAFE_F_DEFPG,
+	WMAFE_F_DEFPO,
+	WMAFE_F_DEFDV,
+	WMAFE_F_DVMODE,
+	WMAFE_F_PWP,
+	WMAFE_F_LATCHOP,
+	WMAFE_F_BYPASS,
+	WMAFE_F_CDATOUT,
+	/* These name the red register; green and blue follow it. */
+	WMAFE_F_DAC,
+	WMAFE_F_DSIGN,
+	WMAFE_F_PGA,
+	WMAFE_F_PGA_LSB,
+	WMAFE_F_OFF,
+	WMAFE_F_GAIN_MSB,
+	WMAFE_F_GAIN_LSB,
+	WMAFE_F_DV,
+	/* Any write to these acts. */
+	WMAFE_F_RESET,
+	WMAFE_F_ACYC_RESET,
+	WMAFE_F_COUNT
+};
+
+enum wmafe_format {
+	WMAFE_FORMAT_16,
+	WMAFE_FORMAT_10,
+	WMAFE_FORMAT_8_2,
+	WMAFE_FORMAT_8_8,
+	WMAFE_FORMAT_8,
+	WMAFE_FORMAT_NIBBLES,
+	WMAFE_FORMAT_COUNT
+};
+
+/* What a chip has that no register field shows. */
+#define WMAFE_PIN_OEB		BIT(0)
+#define WMAFE_PIN_NRESET	BIT(1)
+#define WMAFE_PIN_RLC		BIT(2)	/* RLC or RSMP: the board times the clamp */
+#define WMAFE_PIN_SDO		BIT(3)
+#define WMAFE_PIN_VRT_VRB	BIT(4)	/* they may be driven from outside */
+#define WMAFE_PIN_DVDD3		BIT(5)
+#define WMAFE_PIN_ORNG		BIT(6)
+
+/**
+ * struct wmafe_mode - one row of a datasheet's table of operating modes
+ * @channels: samples converted in each pixel period; 0 ends a table
+ * @ratio_min: least MCLK:VSMP ratio
+ * @ratio_max: greatest ratio
+ * @ratio_step: distance between allowed ratios
+ * @sample_mclk: MCLK periods in one ADC period, which is also the step of DEL
+ * @latency_half_mclk: delay from sampling to the first output, with DEL = 0
+ * @latency_ratio: if set, each MCLK of the ratio above it adds to the latency
+ * @max_speed: the 2:1 mode, which has its own control bit and no CDS
+ * @early_reset: CDS works only with CDSREF = 00
+ */
+struct wmafe_mode {
+	unsigned int channels;
+	unsigned int ratio_min;
+	unsigned int ratio_max;
+	unsigned int ratio_step;
+	unsigned int sample_mclk;
+	unsigned int latency_half_mclk;
+	unsigned int latency_ratio;
+	bool max_speed;
+	bool early_reset;
+};
+
+/**
+ * struct wmafe_timing - a clocking scheme
+ * @modes: its modes, fewest channels first
+ * @formats: bitmap of the output formats it offers; the lowest is the default
+ */
+struct wmafe_timing {
+	const struct wmafe_mode *modes;
+	unsigned long formats;
+};
+
+/* Code c gives the gain (num + num_step * c) / (den - den_step * c). */
+struct wmafe_pga {
+	unsigned int code_max;
+	unsigned int num, num_step;
+	unsigned int den, den_step;
+};
+
+struct wmafe_clamp_range {
+	u32 bottom_uv;
+	u32 step_uv;
+};
+
+/**
+ * struct wmafe_analog - the signal path
+ * @adc_bits: resolution
+ * @vrt_uv: upper reference, without and with LOWREFS
+ * @vrb_uv: lower reference, likewise
+ * @full_scale_refs: the ADC's range in units of VRT - VRB
+ * @pga: gain law
+ * @pga_default: gain code after reset
+ * @dac_min: lowest offset code; the highest is 255
+ * @dac_uv: the offset at the highest code, or 0 where it follows VMID
+ * @dac_after_pga: the offset is not amplified
+ * @clamp_max: highest clamp code
+ * @clamp_default: clamp code after reset
+ * @clamp: clamp levels by RLCDACRNG, or zeros where they are VRB, VMID and VRT
+ */
+struct wmafe_analog {
+	unsigned int adc_bits;
+	u32 vrt_uv[2];
+	u32 vrb_uv[2];
+	unsigned int full_scale_refs;
+	struct wmafe_pga pga;
+	int pga_default;
+	int dac_min;
+	u32 dac_uv;
+	bool dac_after_pga;
+	int clamp_max;
+	int clamp_default;
+	struct wmafe_clamp_range clamp[WMAFE_CLAMP_RANGES];
+};
+
+/**
+ * struct wmafe_chip - one part
+ * @name: the IIO device's name
+ * @regmap: register map, without accessors
+ * @fields: where each &enum wmafe_field lies; address 0 if the chip has none
+ * @muxop: the MUXOP value for each format
+ * @analog: signal path
+ * @timing: modes and formats
+ * @legacy_timing: those with LEGACY set
+ * @pins: WMAFE_PIN_* flags
+ * @id: what register 0x07 reads after a reset
+ * @mclk_max_hz: fastest MCLK
+ * @vsmp_min_hz: slowest VSMP, if limited
+ * @vsmp_max_hz: fastest VSMP, if limited by more than MCLK and the mode
+ * @sck_max_hz: fastest serial clock
+ */
+struct wmafe_chip {
+	const char *name;
+	const struct regmap_config *regmap;
+	const struct reg_field *fields;
+	const u8 *muxop;
+	const struct wmafe_analog *analog;
+	struct wmafe_timing timing;
+	struct wmafe_timing legacy_timing;
+	unsigned int pins;
+	u8 id;
+	u32 mclk_max_hz;
+	u32 vsmp_min_hz;
+	u32 vsmp_max_hz;
+	u32 sck_max_hz;
+};
+
+static inline bool wmafe_has(const struct wmafe_chip *chip, enum wmafe_field field)
+{
+	return chip->fields[field].reg;
+}
+
+extern const struct wmafe_chip wmafe_wm8144;
+extern const struct wmafe_chip wmafe_wm8197;
+extern const struct wmafe_chip wmafe_wm8199;
+extern const struct wmafe_chip wmafe_wm8213;
+extern const struct wmafe_chip wmafe_wm8214;
+extern const struct wmafe_chip wmafe_wm8259;
+
+#endif
