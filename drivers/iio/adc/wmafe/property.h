@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Strict reading of device properties. Each refusal names the property, its
+ * value and what is allowed. The first one is kept and later calls say nothing,
+ * so that a caller can read as a list of rules.
+ */
+#ifndef WMAFE_PROPERTY_H
+#define WMAFE_PROPERTY_H
+
+#include <linux/kernel.h>
+#include <linux/types.h>
+
+struct device;
+
+#define WMAFE_PROPERTIES_MAX 64
+
+struct wmafe_props {
+	struct device *dev;
+	int error;
+	const char *known[WMAFE_PROPERTIES_MAX];
+	unsigned int count;
+};
+
+__printf(3, 4)
+void wmafe_prop_refuse(struct wmafe_props *props, const char *name, const char *fmt, ...);
+bool wmafe_prop_present(struct wmafe_props *props, const char *name);
+void wmafe_prop_only(struct wmafe_props *props, const char *name, bool allowed,
+		     const char *where);
+void wmafe_prop_required(struct wmafe_props *props, const char *name, bool required,
+			 const char *where);
+bool wmafe_prop_flag(struct wmafe_props *props, const char *name);
+u32 wmafe_prop_range(struct wmafe_props *props, const char *name, u32 min, u32 max,
+		     u32 fallback);
+unsigned int __wmafe_prop_number(struct wmafe_props *props, const char *name,
+				 const u32 *values, unsigned int count, unsigned int fallback);
+unsigned int __wmafe_prop_choice(struct wmafe_props *props, const char *name,
+				 const char * const *choices, unsigned int count,
+				 unsigned long allowed, unsigned int fallback);
+int wmafe_prop_finish(struct wmafe_props *props);
+
+/* Returns an index into the array @values. */
+#define wmafe_prop_number(props, name, values, fallback) \
+	__wmafe_prop_number(props, name, values, ARRAY_SIZE(values), fallback)
+
+/* Returns an index into the array @choices, whose bit is set in @allowed. */
+#define wmafe_prop_choice(props, name, choices, allowed, fallback) \
+	__wmafe_prop_choice(props, name, choices, ARRAY_SIZE(choices), allowed, fallback)
+
+#endif
