@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reading scans out of the ring. A scan counts as read only once the ring has
+ * confirmed, after the copy, that the engine stayed clear of it.
+ */
+
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "stream.h"
+#include "unpack.h"
+
+/* Small enough to stay in the cache between unpacking and the copy out. */
+#define WMAFE_STAGE_BYTES	SZ_32K
+/* Smaller reads share one look at the engine, by way of the stage. */
+#define WMAFE_DIRECT_MIN_BYTES	SZ_8K
+/* Room goes back to the engine during a long read too. */
+#define WMAFE_DIRECT_MAX_BYTES	SZ_256K
+
+int wmafe_stream_open(struct wmafe_stream *stream, struct wmafe_ring *ring,
+		      const struct wmafe_layout *layout)
+{
+	*stream = (struct wmafe_stream) { .ring = ring, .layout = *layout };
+	stream->stage = kvmalloc(WMAFE_STAGE_BYTES, GFP_KERNEL);
+
+	return stream->stage ? 0 : -ENOMEM;
+}
+
+void wmafe_stream_close(struct wmafe_stream *stream)
+{
+	kvfree(stream->stage);
+}
+
+static size_t wmafe_stream_in_ring(const struct wmafe_stream *stream, int *error)
+{
+	u64 scans = wmafe_layout_scans(&stream->layout, wmafe_ring_end(stream->ring, error));
+
+	return scans > stream->scan ? scans - stream->scan : 0;
+}
+
+/* A scan that is partly read counts. @error receives what follows the last. */
+size_t wmafe_stream_available(const struct wmafe_stream *stream, int *error)
+{
+	return wmafe_stream_in_ring(stream, error) +
+	       DIV_ROUND_UP(stream->stage_end - stream->stage_start,
+			    wmafe_scan_bytes(&stream->layout));
+}
+
+static u64 wmafe_stream_position(const struct wmafe_stream *stream, size_t scans_ahead)
+{
+	u32 run;
+
+	return wmafe_layout_position(&stream->layout, stream->scan + scans_ahead, &run);
+}
+
+static void wmafe_stream_claim(struct wmafe_stream *stream, size_t scans)
+{
+	wmafe_ring_claim(stream->ring, wmafe_stream_position(stream, scans - 1) +
+				       wmafe_layout_reach(&stream->layout));
+}
+
+static bool wmafe_stream_release(struct wmafe_stream *stream, size_t scans)
+{
+	if (!wmafe_ring_release(stream->ring, wmafe_stream_position(stream, scans)))
+		return false;
+
+	stream->scan += scans;
+
+	return true;
+}
+
+/* The scan at @position meets the end of the ring: put it together first. */
+static void wmafe_stream_unpack_split(const struct wmafe_stream *stream, u8 *dst, u64 position)
+{
+	const struct wmafe_layout *layout = &stream->layout;
+	unsigned int stored = wmafe_stored_bytes(layout->coding);
+	u8 whole[WMAFE_CHANNELS * WMAFE_STORED_MAX];
+	const u8 * const src[] = { whole, whole + stored, whole + 2 * stored };
+
+	for (unsigned int i = 0; i < layout->channels * stored; i++) {
+		u64 byte = position + layout->offset[i / stored] + i % stored;
+
+		whole[i] = stream->ring->memory.cpu[wmafe_ring_offset(stream->ring, byte)];
+	}
+
+	wmafe_unpack(layout, dst, src, 1);
+}
+
+/* Unpacks from @scan to the end of its line or of the ring. Returns how many. */
+static size_t wmafe_stream_unpack_run(const struct wmafe_stream *stream, u8 *dst, u64 scan,
+				      size_t scans)
+{
+	const struct wmafe_layout *layout = &stream->layout;
+	const struct wmafe_ring *ring = stream->ring;
+	const u8 *src[WMAFE_CHANNELS] = { };
+	u32 run;
+	u64 position = wmafe_layout_position(layout, scan, &run);
+
+	for (unsigned int i = 0; i < layout->channels; i++) {
+		u32 offset = wmafe_ring_offset(ring, position + layout->offset[i]);
+		u32 room = ring->plan.size - offset;
+		u32 span = wmafe_layout_dense(layout) ? layout->stride - layout->offset[i] :
+							wmafe_stored_bytes(layout->coding);
+
+		if (room < span) {
+			wmafe_stream_unpack_split(stream, dst, position);
+			return 1;
+		}
+
+		src[i] = ring->memory.cpu + offset;
+		run = min(run, (room - span) / layout->stride + 1);
+	}
+
+	scans = min_t(size_t, scans, run);
+	wmafe_unpack(layout, dst, src, scans);
+
+	return scans;
+}
+
+/* Unpacks @scans that the ring holds. Returns false if they were overwritten. */
+bool wmafe_stream_take(struct wmafe_stream *stream, u8 *dst, size_t scans)
+{
+	unsigned int scan_bytes = wmafe_scan_bytes(&stream->layout);
+
+	wmafe_stream_claim(stream, scans);
+	for (size_t done = 0; done < scans;)
+		done += wmafe_stream_unpack_run(stream, dst + done * scan_bytes,
+						stream->scan + done, scans - done);
+
+	return wmafe_stream_release(stream, scans);
+}
+
+/* For a stream that needs no unpacking. Returns the bytes read, or an error. */
+static ssize_t wmafe_stream_read_direct(struct wmafe_stream *stream, char __user *buf,
+					size_t scans)
+{
+	const struct wmafe_ring *ring = stream->ring;
+	u32 offset = wmafe_ring_offset(ring, wmafe_stream_position(stream, 0));
+	u32 stride = stream->layout.stride;
+	size_t len = scans * stride;
+	size_t first = min_t(size_t, len, ring->plan.size - offset);
+	size_t copied;
+
+	wmafe_stream_claim(stream, scans);
+	copied = first - copy_to_user(buf, ring->memory.cpu + offset, first);
+	if (copied == first)
+		copied = len - copy_to_user(buf + first, ring->memory.cpu, len - first);
+
+	scans = copied / stride;
+	if (!scans)
+		return -EFAULT;
+
+	return wmafe_stream_release(stream, scans) ? scans * stride : 0;
+}
+
+static ssize_t wmafe_stream_read_staged(struct wmafe_stream *stream, char __user *buf, size_t len)
+{
+	len = min(len, stream->stage_end - stream->stage_start);
+	len -= copy_to_user(buf, stream->stage + stream->stage_start, len);
+	stream->stage_start += len;
+
+	return len ?: -EFAULT;
+}
+
+/* One step of a read, from the scans below @end. Returns 0 if there are none. */
+static ssize_t wmafe_stream_read_some(struct wmafe_stream *stream, char __user *buf, size_t len,
+				      u64 end)
+{
+	unsigned int scan_bytes = wmafe_scan_bytes(&stream->layout);
+	size_t scans = end - stream->scan;
+
+	if (stream->stage_start < stream->stage_end)
+		return wmafe_stream_read_staged(stream, buf, len);
+	if (!scans)
+		return 0;
+
+	if (wmafe_layout_verbatim(&stream->layout) && len >= WMAFE_DIRECT_MIN_BYTES) {
+		len = min_t(size_t, len, WMAFE_DIRECT_MAX_BYTES);
+		return wmafe_stream_read_direct(stream, buf, min(scans, len / scan_bytes));
+	}
+
+	scans = min_t(size_t, scans, WMAFE_STAGE_BYTES / scan_bytes);
+	if (!wmafe_stream_take(stream, stream->stage, scans))
+		return 0;
+
+	stream->stage_start = 0;
+	stream->stage_end = scans * scan_bytes;
+
+	return wmafe_stream_read_staged(stream, buf, len);
+}
+
+/* Returns the bytes read; with none, the error that ended the capture, or 0. */
+ssize_t wmafe_stream_read(struct wmafe_stream *stream, char __user *buf, size_t len)
+{
+	size_t done = 0;
+	ssize_t ret;
+	int error;
+	u64 end = stream->scan + wmafe_stream_in_ring(stream, &error);
+
+	while (done < len) {
+		ret = wmafe_stream_read_some(stream, buf + done, len - done, end);
+		if (ret <= 0)
+			return done ?: ret ?: error;
+
+		done += ret;
+		cond_resched();
+	}
+
+	return done;
+}
