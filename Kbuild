@@ -1,9 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# The external build. A kernel tree reaches the driver through its own Makefiles.
+
+# An external build has no Kconfig step: make each module that the kernel can take.
+ifneq ($(KBUILD_EXTMOD),)
+export CONFIG_WMAFE := m
+export CONFIG_WMAFE_SPI := $(if $(CONFIG_SPI_MASTER),m)
+export CONFIG_WMAFE_PAR := $(if $(CONFIG_GPIOLIB),m)
+
+# Cleaning reads no configuration.
+ifneq ($(CONFIG_MODULES),)
+$(foreach option,IIO IIO_BUFFER REGMAP COMMON_CLK HAS_DMA, \
+	$(if $(CONFIG_$(option)),,$(error wmafe needs a kernel with CONFIG_$(option))))
+endif
+endif
 
 obj-y += drivers/iio/adc/wmafe/
 
 ifeq ($(WMAFE_TESTS),y)
+export CONFIG_WMAFE_KUNIT_TEST := m
 wmafe-test-dirs := vm sim bench $(if $(CONFIG_KUNIT),kunit)
 obj-y += $(foreach d,$(wmafe-test-dirs),$(if $(wildcard $(src)/tests/$(d)/Kbuild),tests/$(d)/))
 endif

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a control transport hands to the core. */
+#ifndef WMAFE_H
+#define WMAFE_H
+
+#include <linux/bits.h>
+#include <linux/pm.h>
+#include <linux/regmap.h>
+
+#include "chip.h"
+
+/* Address bit a4 asks for a register's contents, on the chips with SDO. */
+#define WMAFE_ADDR_READ BIT(4)
+
+/**
+ * struct wmafe_bus - a way to reach the registers
+ * @regmap: writes the chip and reads the cache. It has no read accessor:
+ *	read-back comes out on the pixel pins, and regmap's debugfs files would
+ *	start one at any time.
+ * @read_back: reads the chip, or NULL if the board cannot
+ * @context: for @read_back
+ * @parallel: writes use the pixel pins too
+ */
+struct wmafe_bus {
+	struct regmap *regmap;
+	int (*read_back)(void *context, unsigned int reg, unsigned int *val);
+	void *context;
+	bool parallel;
+};
+
+/* A regmap of @chip's registers, for &struct wmafe_bus. */
+static inline struct regmap *
+wmafe_regmap_init(struct device *dev, const struct wmafe_chip *chip,
+		  int (*write)(void *context, unsigned int reg, unsigned int val), void *context)
+{
+	struct regmap_config config = *chip->regmap;
+
+	config.reg_write = write;
+
+	return devm_regmap_init(dev, NULL, context, &config);
+}
+
+int wmafe_probe(struct device *dev, const struct wmafe_chip *chip,
+		const struct wmafe_bus *bus);
+
+extern const struct dev_pm_ops wmafe_pm_ops;
+
+#endif
