@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands of the control file. */
+
+#include <linux/kstrtox.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+#include <linux/workqueue.h>
+
+#include "sim.h"
+
+#define MAX_JUMP_BYTES		SZ_256M
+/* A shorter jump is quick without the ramp's table. */
+#define CACHE_JUMP_BYTES	SZ_128K
+
+/**
+ * struct command - one command of the control file
+ * @name: its first word
+ * @usage: the rest, for the list
+ * @counts: a bit for each number of arguments that it takes
+ * @min: the least of any argument
+ * @max: the greatest
+ * @run: does it, with the lock held; NULL if it only sets a knob
+ * @knob: where in struct sim_knobs that is
+ * @knobs: how many; one argument sets them all
+ * @jumps: its argument is bytes to put through the port
+ */
+struct command {
+	const char *name;
+	const char *usage;
+	u8 counts;
+	s64 min, max;
+	int (*run)(struct sim *sim, const s64 *arg, int count);
+	size_t knob;
+	unsigned int knobs;
+	bool jumps;
+};
+
+static const struct sim_knobs default_knobs = {
+	.light_percent = { 100, 100, 100 },
+	.dark_uv = { 62000, -28000, 96000 },
+	.cdata = { 0x8000, 0x8000, 0x8000 },
+	.tick_us = 2000,
+	.stop_after = SIM_OFF,
+	.advance_in_sync = SIM_OFF,
+	.stall_in_sync = SIM_OFF,
+	.dma_error = SIM_OFF,
+	.line_late = SIM_OFF,
+	.line_miss = SIM_OFF,
+	.line_double = SIM_OFF,
+	.id = SIM_OFF,
+	.sdo_stuck = SIM_OFF,
+};
+
+void sim_control_init(struct sim *sim)
+{
+	sim->knobs = default_knobs;
+}
+
+static int run_defaults(struct sim *sim, const s64 *arg, int count)
+{
+	sim_control_init(sim);
+
+	return 0;
+}
+
+static int run_resume(struct sim *sim, const s64 *arg, int count)
+{
+	sim->knobs.stop_after = SIM_OFF;
+
+	return 0;
+}
+
+static int jump(struct sim *sim, s64 bytes, bool stall)
+{
+	if (!sim->stream.running)
+		return sim_refuse(sim, "there is no capture to move on");
+
+	sim_stream_jump(sim, bytes, stall);
+
+	return 0;
+}
+
+static int run_advance(struct sim *sim, const s64 *arg, int count)
+{
+	return jump(sim, arg[0], false);
+}
+
+static int run_stall(struct sim *sim, const s64 *arg, int count)
+{
+	return jump(sim, arg[0], true);
+}
+
+static int run_line_late(struct sim *sim, const s64 *arg, int count)
+{
+	sim->knobs.line_late = arg[0];
+	sim->knobs.late_by = count == 2 ? arg[1] : sim->board.blanking + 1;
+
+	return 0;
+}
+
+static int run_neighbour(struct sim *sim, const s64 *arg, int count)
+{
+	if (!sim->neighbour)
+		return sim_refuse(sim, "the bus has no other device");
+
+	sim->neighbour_on = arg[0];
+	if (sim->neighbour_on)
+		queue_work(system_freezable_wq, sim->neighbour);
+
+	return 0;
+}
+
+static int run_consumer(struct sim *sim, const s64 *arg, int count)
+{
+	sim->clocks.consumer = arg[0];
+	sim_stream_update(sim);
+
+	return 0;
+}
+
+static int run_pin(struct sim *sim, const s64 *arg, int count)
+{
+	if (arg[0] < 0 || arg[0] >= sim->gpio.ngpio || arg[1] > 1)
+		return sim_refuse(sim, "pin takes a pin below %u, and 0, 1 or -1", sim->gpio.ngpio);
+
+	sim_pin_drive(sim, arg[0], arg[1]);
+
+	return 0;
+}
+
+static int run_send(struct sim *sim, const s64 *arg, int count)
+{
+	u32 word = arg[0] << 8 | arg[1];
+
+	if (arg[0] >= SIM_ADDRESSES || sim->board.parallel)
+		return sim_refuse(sim, "send needs a serial bus and a 6-bit address");
+
+	for (int bit = 13; bit >= 0; bit--) {
+		sim_pin_drive(sim, SIM_SDI, word >> bit & 1);
+		sim_pin_drive(sim, SIM_SCK, 1);
+		sim_pin_drive(sim, SIM_SCK, 0);
+	}
+	sim_pin_drive(sim, SIM_SEN, 1);
+	sim_pin_drive(sim, SIM_SEN, 0);
+
+	return 0;
+}
+
+#define KNOB(member)	.knob = offsetof(struct sim_knobs, member), .knobs = 1
+#define KNOBS(member)	.knob = offsetof(struct sim_knobs, member), .knobs = SIM_COLOURS
+#define ONE		BIT(1)
+#define ONE_OR_RGB	(BIT(1) | BIT(3))
+
+static const struct command commands[] = {
+	{ "defaults", "", BIT(0), 0, 0, run_defaults },
+	{ "light", "P | R G B", ONE_OR_RGB, 0, 3000, KNOBS(light_percent) },
+	{ "dark", "UV | R G B", ONE_OR_RGB, -5000000, 5000000, KNOBS(dark_uv) },
+	{ "flip", "0|1", ONE, 0, 1, KNOB(flip) },
+	{ "dead", "MASK", ONE, 0, 7, KNOB(dead) },
+	{ "swap-bytes", "0|1", ONE, 0, 1, KNOB(swap_bytes) },
+	{ "nibble-shift", "0|1", ONE, 0, 1, KNOB(nibble_shift) },
+	{ "stuck-high", "MASK", ONE, 0, U16_MAX, KNOB(stuck_high) },
+	{ "stuck-low", "MASK", ONE, 0, U16_MAX, KNOB(stuck_low) },
+	{ "cdata", "W | R G B", ONE_OR_RGB, 0, U16_MAX, KNOBS(cdata) },
+	{ "strict", "0|1", ONE, 0, 1, KNOB(strict) },
+	{ "tick", "US", ONE, 50, 5000, KNOB(tick_us) },
+	{ "stop-after", "N", ONE, 0, S64_MAX, KNOB(stop_after) },
+	{ "resume", "", BIT(0), 0, 0, run_resume },
+	{ "advance", "N", ONE, 0, MAX_JUMP_BYTES, run_advance, .jumps = true },
+	{ "stall", "N", ONE, 0, MAX_JUMP_BYTES, run_stall, .jumps = true },
+	{ "advance-in-sync", "N", ONE, 0, MAX_JUMP_BYTES, KNOB(advance_in_sync), .jumps = true },
+	{ "stall-in-sync", "N", ONE, 0, MAX_JUMP_BYTES, KNOB(stall_in_sync), .jumps = true },
+	{ "hold-callbacks", "0|1", ONE, 0, 1, KNOB(hold_callbacks) },
+	{ "dma-error", "N", ONE, 0, S64_MAX, KNOB(dma_error) },
+	{ "line-late", "N [P]", BIT(1) | BIT(2), 0, U32_MAX, run_line_late },
+	{ "line-miss", "N", ONE, 0, U32_MAX, KNOB(line_miss) },
+	{ "line-double", "N", ONE, 0, U32_MAX, KNOB(line_double) },
+	{ "absent", "0|1", ONE, 0, 1, KNOB(absent) },
+	{ "id", "V", ONE, 0, U8_MAX, KNOB(id) },
+	{ "sdo-stuck", "0|1", ONE, 0, 1, KNOB(sdo_stuck) },
+	{ "neighbour", "0|1", ONE, 0, 1, run_neighbour },
+	{ "consumer", "0|1", ONE, 0, 1, run_consumer },
+	{ "pin", "N 0|1|-1", BIT(2), -1, SIM_PINS - 1, run_pin },
+	{ "send", "ADDR VALUE", BIT(2), 0, U8_MAX, run_send },
+};
+
+static const struct command *find_command(const char *name)
+{
+	for (int i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+
+	return NULL;
+}
+
+static int execute(struct sim *sim, const struct command *command, const s64 *arg, int count)
+{
+	s64 *knob = (void *)&sim->knobs + command->knob;
+	int ret;
+
+	guard(spinlock_irqsave)(&sim->lock);
+
+	for (unsigned int i = 0; i < command->knobs; i++)
+		knob[i] = arg[i % count];
+	ret = command->run ? command->run(sim, arg, count) : 0;
+
+	/* A knob may have taken the chip away, or let callbacks go. */
+	sim_chip_update(sim);
+	sim_callbacks_kick(sim);
+
+	return ret;
+}
+
+int sim_control_run(struct sim *sim, int argc, char **argv)
+{
+	const struct command *command = find_command(argv[0]);
+	s64 arg[SIM_COLOURS] = {};
+	int count = argc - 1, ret;
+
+	if (!command)
+		return sim_refuse(sim, "there is no command \"%s\"", argv[0]);
+	if (count > ARRAY_SIZE(arg) || !(command->counts & BIT(count)))
+		return sim_refuse(sim, "usage: %s %s", command->name, command->usage);
+
+	for (int i = 0; i < count; i++)
+		if (kstrtos64(argv[i + 1], 0, &arg[i]) ||
+		    arg[i] < command->min || arg[i] > command->max)
+			return sim_refuse(sim, "%s: \"%s\" is not a number from %lld to %lld",
+					  command->name, argv[i + 1], command->min, command->max);
+
+	if (command->jumps && arg[0] >= CACHE_JUMP_BYTES)
+		sim_render_cache_ramp(sim);
+
+	/* The callbacks that a command causes have then run when its write returns. */
+	local_bh_disable();
+	ret = execute(sim, command, arg, count);
+	local_bh_enable();
+
+	return ret;
+}
+
+void sim_control_list(struct seq_file *file)
+{
+	for (int i = 0; i < ARRAY_SIZE(commands); i++)
+		seq_printf(file, "%s%s%s\n", commands[i].name, *commands[i].usage ? " " : "",
+			   commands[i].usage);
+}
