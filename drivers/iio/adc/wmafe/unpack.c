@@ -22,21 +22,26 @@ struct wmafe_cursor {
 	u32 mask;
 };
 
-/* Sample @i from the cursor on. Nibbles come as output bytes 0 and 2, over junk. */
-static __always_inline u32 wmafe_load(const struct wmafe_cursor *c, unsigned int i)
+/*
+ * The next sample, which is number @i from the start of a scan. Nibbles come as
+ * output bytes 0 and 2.
+ */
+static __always_inline u32 wmafe_take(struct wmafe_cursor *c, unsigned int i)
 {
-	const u8 *p = c->src[i % c->channels] + i / c->channels * c->stride;
+	const u8 *p = c->src[i % c->channels];
 	u32 word;
+
+	c->src[i % c->channels] = p + c->stride;
 
 	switch (c->coding) {
 	case WMAFE_CODING_BYTE:
 		return *p;
 	case WMAFE_CODING_HIGH_NIBBLES:
-		word = get_unaligned_le32(p) & 0xf0f0f0f0;
-		return word | word >> 12;
+		word = get_unaligned_le32(p);
+		return (word & 0x00f000f0) | (word >> 12 & 0x000f000f);
 	case WMAFE_CODING_LOW_NIBBLES:
-		word = get_unaligned_le32(p) & 0x0f0f0f0f;
-		return word << 4 | word >> 8;
+		word = get_unaligned_le32(p);
+		return (word << 4 & 0x00f000f0) | (word >> 8 & 0x000f000f);
 	default:
 		return get_unaligned_le16(p);
 	}
@@ -53,40 +58,34 @@ static __always_inline u32 wmafe_pair(const struct wmafe_cursor *c, u32 first, u
 	if (wmafe_stored_bytes(c->coding) == 2)
 		return wmafe_finish(c, first | second << 16);
 
-	first &= 0x00ff00ff;
-	second &= 0x00ff00ff;
-
-	return ((first | first >> 8) & 0xffff) | ((second << 16 | second << 8) & 0xffff0000);
+	return (u16)(first | first >> 8) | (second | second >> 8) << 16;
 }
 
-/* Output word @i from the cursor on. */
-static __always_inline u32 wmafe_word(const struct wmafe_cursor *c, unsigned int i)
+/* The next output word, which is number @i from the start of a scan. */
+static __always_inline u32 wmafe_word(struct wmafe_cursor *c, unsigned int i)
 {
-	if (c->coding == WMAFE_CODING_BYTE)
-		return wmafe_load(c, 4 * i) | wmafe_load(c, 4 * i + 1) << 8 |
-		       wmafe_load(c, 4 * i + 2) << 16 | wmafe_load(c, 4 * i + 3) << 24;
+	u32 word;
 
-	return wmafe_pair(c, wmafe_load(c, 2 * i), wmafe_load(c, 2 * i + 1));
+	if (c->coding != WMAFE_CODING_BYTE) {
+		word = wmafe_take(c, 2 * i);
+		return wmafe_pair(c, word, wmafe_take(c, 2 * i + 1));
+	}
+
+	word = wmafe_take(c, 4 * i);
+	word |= wmafe_take(c, 4 * i + 1) << 8;
+	word |= wmafe_take(c, 4 * i + 2) << 16;
+
+	return word | wmafe_take(c, 4 * i + 3) << 24;
 }
 
-static __always_inline void wmafe_advance(struct wmafe_cursor *c, size_t scans)
-{
-	c->src[0] += scans * c->stride;
-	if (c->channels > 1)
-		c->src[1] += scans * c->stride;
-	if (c->channels > 2)
-		c->src[2] += scans * c->stride;
-}
-
-static __always_inline u8 *wmafe_put_sample(const struct wmafe_cursor *c, u8 *dst,
-					    unsigned int i)
+static __always_inline u8 *wmafe_put_sample(struct wmafe_cursor *c, u8 *dst, unsigned int i)
 {
 	if (c->coding == WMAFE_CODING_BYTE) {
-		*dst = wmafe_load(c, i);
+		*dst = wmafe_take(c, i);
 		return dst + 1;
 	}
 
-	put_unaligned_le16(wmafe_pair(c, wmafe_load(c, i), 0), dst);
+	put_unaligned_le16(wmafe_pair(c, wmafe_take(c, i), 0), dst);
 
 	return dst + 2;
 }
@@ -107,7 +106,6 @@ static __always_inline void wmafe_gather(struct wmafe_cursor c, unsigned int cha
 		if (words > 3)
 			put_unaligned_le32(wmafe_word(&c, 3), dst + 12);
 		dst += 4 * words;
-		wmafe_advance(&c, group);
 	}
 
 	for (; scans; scans--) {
@@ -116,7 +114,6 @@ static __always_inline void wmafe_gather(struct wmafe_cursor c, unsigned int cha
 			dst = wmafe_put_sample(&c, dst, 1);
 		if (channels > 2)
 			dst = wmafe_put_sample(&c, dst, 2);
-		wmafe_advance(&c, 1);
 	}
 }
 
@@ -156,7 +153,7 @@ static __always_inline void wmafe_unpack_as(enum wmafe_coding coding,
 		if (c.stride == 2) {
 			size_t done = wmafe_sweep(&c, dst, scans);
 
-			wmafe_advance(&c, done);
+			c.src[0] += 2 * done;
 			dst += 2 * done;
 			scans -= done;
 		}
