@@ -47,7 +47,7 @@ static void follow_nreset(struct sim *sim)
 	if (chip->in_reset && !in_reset && chip->part->family == SIM_WM819X) {
 		chip->wrong_interface = sim_pin_level(sim, SIM_SEN) != sim->board.parallel;
 		if (chip->wrong_interface)
-			sim_violation(sim, "reset: SEN selected the wrong interface as NRESET rose");
+			sim_violation(sim, "reset: SEN chose the wrong interface as NRESET rose");
 	}
 	chip->in_reset = in_reset;
 }

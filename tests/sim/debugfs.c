@@ -294,7 +294,7 @@ int sim_debugfs_register(struct sim *sim)
 	/* Nothing can be tested without it, so this failure is not ignored. */
 	folder = debugfs_create_dir(sim->name, root);
 	if (IS_ERR(folder))
-		return dev_err_probe(sim->dev, PTR_ERR(folder), "cannot create its debugfs folder\n");
+		return dev_err_probe(sim->dev, PTR_ERR(folder), "cannot create its folder\n");
 
 	for (int i = 0; i < ARRAY_SIZE(files); i++) {
 		nodes[i] = (struct sim_node){ sim, &files[i] };

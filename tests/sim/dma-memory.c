@@ -47,7 +47,8 @@ static bool is_lower(struct rb_node *a, const struct rb_node *b)
 
 static struct sim_buffer *find_buffer(struct sim *sim, dma_addr_t address, size_t bytes)
 {
-	struct sim_buffer *buffer = to_buffer(rb_find(&address, &sim->dma.buffers, compare_address));
+	struct rb_node *node = rb_find(&address, &sim->dma.buffers, compare_address);
+	struct sim_buffer *buffer = to_buffer(node);
 
 	return buffer && bytes <= buffer->bytes - (address - buffer->address) ? buffer : NULL;
 }
@@ -86,7 +87,8 @@ static struct page *allocate(struct sim *sim, size_t bytes, dma_addr_t *address,
 
 	/* In any other direction, DMA debugging would see two mappings of one page. */
 	buffer->bytes = bytes;
-	buffer->page = dma_alloc_pages(&allocator->dev, bytes, &buffer->address, DMA_TO_DEVICE, gfp);
+	buffer->page = dma_alloc_pages(&allocator->dev, bytes, &buffer->address, DMA_TO_DEVICE,
+				       gfp);
 	if (buffer->page && stale)
 		buffer->shadow = kvzalloc(bytes, gfp);
 	if (!buffer->page || (stale && !buffer->shadow)) {
@@ -109,7 +111,7 @@ static void release(struct sim *sim, size_t bytes, dma_addr_t address)
 	scoped_guard(spinlock_irqsave, &sim->lock) {
 		buffer = find_buffer(sim, address, bytes);
 		if (!buffer || buffer->bytes != bytes) {
-			sim_violation(sim, "dma: %zu bytes were freed that are not a buffer", bytes);
+			sim_violation(sim, "dma: the %zu bytes freed are not a buffer", bytes);
 			return;
 		}
 		if (sim_dma_targets(sim, address, bytes))

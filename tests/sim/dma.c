@@ -92,14 +92,15 @@ size_t sim_dma_write(struct sim *sim, const u8 *data, size_t bytes)
 	struct sim_dma *dma = &sim->dma;
 	struct sim_dma_desc *desc = sim_dma_current(dma);
 	const struct sim_dma_segment *segment = &desc->segments[desc->segment];
+	u32 piece_bytes = desc->period_bytes ?: segment->bytes;
 	s64 *error_after = &sim->knobs.dma_error;
 	u8 *memory;
 
-	bytes = min_t(size_t, bytes, segment->bytes - desc->segment_done_bytes);
-	if (desc->period_bytes)
-		bytes = min_t(size_t, bytes, desc->period_bytes - desc->done_bytes % desc->period_bytes);
-	if (*error_after != SIM_OFF)
-		bytes = round_down(clamp_t(s64, *error_after - dma->bytes, 0, bytes), word_bytes(sim));
+	bytes = min_t(size_t, bytes, piece_bytes - desc->segment_done_bytes % piece_bytes);
+	if (*error_after != SIM_OFF) {
+		bytes = clamp_t(s64, *error_after - dma->bytes, 0, bytes);
+		bytes = round_down(bytes, word_bytes(sim));
+	}
 
 	memory = sim_memory_find(sim, segment->address + desc->segment_done_bytes, bytes);
 	if (!memory || !bytes) {
@@ -433,6 +434,9 @@ static void sim_dma_release(void *data)
 	struct sim *sim = data;
 
 	of_dma_controller_free(sim->dev->of_node);
+	/* "dmas" makes no device link, so nothing else would unbind the client first. */
+	if (sim->dma.chan.slave)
+		device_release_driver(sim->dma.chan.slave);
 	sim_callbacks_synchronize(sim);
 }
 

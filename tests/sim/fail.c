@@ -81,7 +81,7 @@ int sim_fail_arm(struct sim *sim, int argc, char **argv)
 	int point = none ? 0 : parse_failure(argc, argv, &failure);
 
 	if (point < 0)
-		return sim_refuse(sim, "fail takes none, or a point that it lists, N[+] and [ERRNO]");
+		return sim_refuse(sim, "fail takes none, or a listed POINT N[+] [ERRNO]");
 
 	guard(spinlock_irqsave)(&sim->lock);
 

@@ -132,7 +132,7 @@ static bool is_plain_big_endian(const struct sim_layout *layout)
 }
 
 /* The usual case, and twice as fast as going lane by lane */
-static void encode_big_endian(u32 channels, u16 (*samples)[SIM_CHUNK_PIXELS],
+static void encode_big_endian(u32 channels, u16 samples[][SIM_CHUNK_PIXELS],
 			      unsigned int count, __be16 *words)
 {
 	for (u32 slot = 0; slot < channels; slot++)
@@ -141,7 +141,7 @@ static void encode_big_endian(u32 channels, u16 (*samples)[SIM_CHUNK_PIXELS],
 }
 
 /* @count pixels must fit in %SIM_CHUNK_BYTES. */
-void sim_layout_encode(const struct sim_layout *layout, u16 (*samples)[SIM_CHUNK_PIXELS],
+void sim_layout_encode(const struct sim_layout *layout, u16 samples[][SIM_CHUNK_PIXELS],
 		       unsigned int count, u32 junk_index, u8 *bytes)
 {
 	u32 stride = layout->pixel_bytes;

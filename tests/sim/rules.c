@@ -65,7 +65,7 @@ static const char *check_mode(const struct sim *sim)
 
 	if (ratio == 2 && mode->cds)
 		return "CDS is not possible at 2:1";
-	if (mode->two_to_one != (ratio == 2))
+	if (ratio == 2 ? !mode->two_to_one : mode->two_to_one)
 		return "bit 6 of setup register 1 must be set at 2:1, and only then";
 	if (ratio == 3 && mode->cds && mode->cdsref)
 		return "CDS at 3:1 needs CDSREF = 00";

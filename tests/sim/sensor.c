@@ -81,9 +81,10 @@ void sim_sensor_build(const struct sim *sim, struct sim_document *document)
 		for (u32 x = 0; x < document->line_pixels; x++) {
 			u32 key = 2 * (SIM_COLOURS * x + c);
 			s32 response = 1000 + flaw(sim, key, RESPONSE_PERMILLE);
+			s32 permille = lamp_permille(document, x) * response / 1000;
 
 			document->sites[c][x] = (struct sim_photosite){
-				.white_uv = white_mv * (lamp_permille(document, x) * response / 1000),
+				.white_uv = white_mv * permille,
 				.dark_uv = flaw(sim, key + 1, DARK_SPREAD_UV),
 			};
 		}
@@ -120,7 +121,7 @@ static void look(const struct sim *sim, unsigned int colour, u32 line, u32 x, un
 	s32 y = line - colour * sim_sensor_row_gap(sim) - SIM_STRIP_LINES;
 	u32 first = max(x, document->first_active);
 	u32 end = min(x + count, document->first_active + document->width);
-	const u8 *row;
+	const u8 *srgb;
 
 	memset32(seen_q16, y < 0 ? ONE_Q16 : reflectance_q16[LID_SRGB], count);
 	if (y < 0)
@@ -128,9 +129,10 @@ static void look(const struct sim *sim, unsigned int colour, u32 line, u32 x, un
 	if (y < 0 || y >= document->height)
 		return;
 
-	row = document->rows[y / document->repeat] + colour;
-	for (u32 at = first; at < end; at++)
-		seen_q16[at - x] = reflectance_q16[row[SIM_COLOURS * (at - document->first_active)]];
+	srgb = document->rows[y / document->repeat] + colour +
+	       SIM_COLOURS * (first - document->first_active);
+	for (u32 at = first; at < end; at++, srgb += SIM_COLOURS)
+		seen_q16[at - x] = reflectance_q16[*srgb];
 }
 
 /* Video minus reference, for @count pixels of one line from @x on */

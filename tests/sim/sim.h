@@ -289,7 +289,7 @@ void sim_sensor_read(const struct sim *sim, unsigned int colour, u32 line, u32 x
 /* layout.c */
 void sim_layout_init(void);
 void sim_layout_get(const struct sim *sim, struct sim_layout *layout);
-void sim_layout_encode(const struct sim_layout *layout, u16 (*samples)[SIM_CHUNK_PIXELS],
+void sim_layout_encode(const struct sim_layout *layout, u16 samples[][SIM_CHUNK_PIXELS],
 		       unsigned int count, u32 junk_index, u8 *bytes);
 const u8 *sim_junk(u32 index);
 

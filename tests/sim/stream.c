@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The timing generator: counts pixels and lines, in real time, while VSMP runs. */
 
-#include <linux/delay.h>
 #include <linux/kthread.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -139,7 +138,7 @@ void sim_stream_jump(struct sim *sim, u64 bytes, bool stall)
 	stream->edges_owed = min(stream->edges_owed, 1U);
 
 	while (ktime_get_ns() - start_ns < stall_ns)
-		udelay(100);
+		cpu_relax();
 	/* This time has had its pixels. */
 	stream->latest_ns += ktime_get_ns() - start_ns;
 }

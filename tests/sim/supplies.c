@@ -43,10 +43,18 @@ static int supply_is_enabled(struct regulator_dev *rdev)
 	return supply->on;
 }
 
+static int supply_get_voltage(struct regulator_dev *rdev)
+{
+	const struct sim_supply *supply = rdev_get_drvdata(rdev);
+
+	return supply->uv;
+}
+
 static const struct regulator_ops supply_ops = {
 	.enable = supply_enable,
 	.disable = supply_disable,
 	.is_enabled = supply_is_enabled,
+	.get_voltage = supply_get_voltage,
 };
 
 static void supply_read(struct sim *sim, enum sim_supply_id id)
@@ -77,8 +85,6 @@ static int supply_register(struct sim *sim, enum sim_supply_id id)
 	desc->owner = THIS_MODULE;
 	desc->type = REGULATOR_VOLTAGE;
 	desc->ops = &supply_ops;
-	desc->n_voltages = 1;
-	desc->fixed_uV = sim->supply[id].uv;
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(sim->dev, desc, &config));
 }
