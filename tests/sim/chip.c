@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's power, reset and register file. */
 
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "sim.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What must hold when VSMP starts, and for as long as it runs. */
 
+#include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "sim.h"
 

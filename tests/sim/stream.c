@@ -2,10 +2,10 @@
 /* The timing generator: counts pixels and lines, in real time, while VSMP runs. */
 
 #include <linux/kthread.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
-#include <linux/timekeeping.h>
 
 #include "sim.h"
 
