@@ -71,7 +71,7 @@ quietly() (
 lock() {
 	mkdir -p "${1%/*}" || die "cannot write to the cache; set WMAFE_CACHE to another folder"
 	exec 9>"$1.lock"
-	flock -n 9 && return
+	flock -w 10 9 && return
 	note "Waiting for another run to finish ${1#"$CACHE"/}"
 	flock 9
 }

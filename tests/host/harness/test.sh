@@ -43,12 +43,13 @@ teal" "$output"
 
 test_failing_guests() {
 	# One boot holds several faults; each reason that is printed fails a run.
-	# The WM8214 has no register 0x3f.
-	echo '#include "wm8214.dts"
-		&afe { compatible = "rohm,dh2228fv"; };' >"$FOLDER/spidev.dts"
+	# The violation is a word for a chip that has no power.
 	output=$(make_vm 'echo 1 >/sys/module/wmafe_vm/parameters/warn
-		printf "\77\0" >"$(echo /dev/spidev*)"
-		exit 3' BOARD="$FOLDER/spidev.dts" MODULES='wmafe-sim spidev' 2>&1)
+		cd /sys/bus/spi/devices/spi*
+		echo spidev >driver_override
+		echo "${PWD##*/}" >/sys/bus/spi/drivers_probe
+		for part in bits latch; do printf "\1\0" >"/dev/spidev${PWD##*/spi}"; done
+		exit 3' BOARD=wm8214 MODULES='wmafe-sim spi-gpio spidev' 2>&1)
 	check_equal "a guest with faults fails the run" 2 $?
 	check_match "a failing script is a reason" '^error: .*exited with status 3' "$output"
 	check_match "a kernel warning is a reason" '^error: the kernel warned$' "$output"
