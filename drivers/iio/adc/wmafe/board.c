@@ -231,8 +231,7 @@ static void wmafe_read_lines(struct wmafe_props *p, struct wmafe_board *b, bool 
 		wmafe_prop_refuse(p, "wlf,line-by-line",
 				  "\"interrupt\" is allowed only on the serial bus, with dmas");
 
-	/* Chips with LEGACY cycle on RSMP, which then cannot take the reset sample. */
-	if (b->line_by_line == WMAFE_LINES_AUTO_CYCLE && wmafe_has(b->chip, WMAFE_F_LEGACY) &&
+	if (b->line_by_line == WMAFE_LINES_AUTO_CYCLE && b->chip->cycles_on_rsmp &&
 	    !b->single_ended)
 		wmafe_prop_refuse(p, "wlf,line-by-line",
 				  "\"auto-cycle\" is allowed only with wlf,single-ended");

@@ -37,11 +37,12 @@ static int wmafe_buffer_read(struct iio_buffer *iio, size_t len, char __user *bu
 		return -EINVAL;
 
 	ret = wmafe_buffer_read_locked(wmafe_from_buffer(iio), buf, len);
-	if (ret || len >= iio->bytes_per_datum)
+	if (ret)
 		return ret;
 
 	/* And it does not sleep for less than a scan. */
-	schedule_timeout_interruptible(1);
+	if (len < WMAFE_CHANNELS * sizeof(__be16))
+		schedule_timeout_interruptible(1);
 
 	return signal_pending(current) ? -ERESTARTSYS : 0;
 }

@@ -24,7 +24,7 @@ static int wmafe_capture_set_mode(struct wmafe *afe, unsigned long channels,
 
 	wmafe_layout_init(layout, &afe->board, afe->state.mode, wmafe_ratio(clocks), channels);
 
-	return 0;
+	return wmafe_state_restart_cycle(afe);
 }
 
 static int wmafe_capture_arm(struct wmafe *afe, unsigned long channels, u32 scans)
@@ -68,6 +68,24 @@ static void wmafe_capture_disarm(struct wmafe *afe)
 	wmafe_stream_close(&afe->stream);
 }
 
+static int wmafe_capture_run(struct wmafe *afe)
+{
+	int ret;
+
+	/* A write may have failed before there was a ring to tell. */
+	scoped_guard(mutex, &afe->lock)
+		ret = wmafe_state_sync(afe);
+	if (ret)
+		return ret;
+
+	ret = clk_prepare_enable(afe->rates.vsmp);
+	if (ret)
+		dev_err(afe->dev, "cannot start VSMP: %pe\n", ERR_PTR(ret));
+	afe->clocked = !ret;
+
+	return ret;
+}
+
 /**
  * wmafe_capture_start() - start filling the stream
  * @afe: the front end, with IIO's mode lock held
@@ -94,13 +112,9 @@ int wmafe_capture_start(struct wmafe *afe, unsigned long channels, u32 scans)
 
 	wmafe_lines_start(afe);
 
-	ret = clk_prepare_enable(afe->rates.vsmp);
-	if (ret) {
-		dev_err(afe->dev, "cannot start VSMP: %pe\n", ERR_PTR(ret));
+	ret = wmafe_capture_run(afe);
+	if (ret)
 		goto err_ring;
-	}
-
-	afe->clocked = true;
 
 	return 0;
 

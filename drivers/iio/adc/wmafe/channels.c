@@ -3,95 +3,11 @@
 
 #include <linux/device.h>
 #include <linux/iio/iio.h>
-#include <linux/kstrtox.h>
 #include <linux/math64.h>
 #include <linux/sysfs.h>
 #include <linux/units.h>
 
 #include "core.h"
-
-/* The sum of the optional attributes, and a terminator. */
-#define WMAFE_EXT_INFOS (WMAFE_FAULT_COUNT + 4)
-
-static ssize_t wmafe_int_read(struct iio_dev *indio_dev, uintptr_t mask,
-			      const struct iio_chan_spec *chan, char *buf)
-{
-	int val, val2, ret;
-
-	ret = wmafe_read_raw(indio_dev, chan, &val, &val2, mask);
-
-	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", val);
-}
-
-static ssize_t wmafe_int_write(struct iio_dev *indio_dev, uintptr_t mask,
-			       const struct iio_chan_spec *chan, const char *buf, size_t len)
-{
-	int val;
-
-	if (kstrtoint(buf, 0, &val))
-		return -EINVAL;
-
-	return wmafe_write_raw(indio_dev, chan, val, 0, mask) ?: len;
-}
-
-static ssize_t wmafe_pixel_offsets_read(struct iio_dev *indio_dev, uintptr_t unused,
-					const struct iio_chan_spec *chan, char *buf)
-{
-	return sysfs_emit(buf, "[%d 1 %d]\n", WMAFE_PIXEL_OFFSET_MIN, WMAFE_PIXEL_OFFSET_MAX);
-}
-
-static ssize_t wmafe_errors_read(struct iio_dev *indio_dev, uintptr_t fault,
-				 const struct iio_chan_spec *chan, char *buf)
-{
-	const struct wmafe *afe = iio_priv(indio_dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(afe->ring.faults[fault]));
-}
-
-static void wmafe_fill_ext_info(const struct wmafe *afe, struct iio_chan_spec_ext_info *info)
-{
-	static const char * const errors[WMAFE_FAULT_COUNT] = {
-		[WMAFE_FAULT_OVERRUN] = "errors_overrun",
-		[WMAFE_FAULT_DMA] = "errors_dma",
-		[WMAFE_FAULT_BANK_SWITCH] = "errors_bank_switch",
-		[WMAFE_FAULT_STALL] = "errors_stall",
-		[WMAFE_FAULT_SUSPEND] = "errors_suspend",
-		[WMAFE_FAULT_CONTROL] = "errors_control",
-	};
-
-	if (wmafe_has_pixel_offset(&afe->board)) {
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = "pixel_offset",
-			.read = wmafe_int_read,
-			.write = wmafe_int_write,
-			.private = WMAFE_INFO_PIXEL_OFFSET,
-		};
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = "pixel_offset_available",
-			.read = wmafe_pixel_offsets_read,
-		};
-	}
-
-	if (!wmafe_has_port(afe))
-		return;
-
-	if (afe->board.line_by_line)
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = "line_length",
-			.shared = IIO_SHARED_BY_ALL,
-			.read = wmafe_int_read,
-			.write = wmafe_int_write,
-			.private = WMAFE_INFO_LINE_LENGTH,
-		};
-
-	for (unsigned int fault = 0; fault < WMAFE_FAULT_COUNT; fault++)
-		*info++ = (struct iio_chan_spec_ext_info) {
-			.name = errors[fault],
-			.shared = IIO_SHARED_BY_ALL,
-			.read = wmafe_errors_read,
-			.private = fault,
-		};
-}
 
 static struct iio_chan_spec wmafe_input_channel(const struct wmafe *afe, unsigned int channel)
 {
@@ -240,15 +156,14 @@ int wmafe_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan
 int wmafe_channels_init(struct iio_dev *indio_dev)
 {
 	struct wmafe *afe = iio_priv(indio_dev);
-	struct iio_chan_spec_ext_info *ext_info;
+	const struct iio_chan_spec_ext_info *ext_info;
 	struct iio_chan_spec *channels;
 
 	channels = devm_kcalloc(afe->dev, WMAFE_CHANNELS + 1, sizeof(*channels), GFP_KERNEL);
-	ext_info = devm_kcalloc(afe->dev, WMAFE_EXT_INFOS, sizeof(*ext_info), GFP_KERNEL);
+	ext_info = wmafe_extras_init(afe);
 	if (!channels || !ext_info)
 		return -ENOMEM;
 
-	wmafe_fill_ext_info(afe, ext_info);
 	for (unsigned int i = 0; i < WMAFE_CHANNELS; i++) {
 		channels[i] = wmafe_input_channel(afe, i);
 		channels[i].ext_info = ext_info;

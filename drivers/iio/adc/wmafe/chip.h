@@ -153,6 +153,7 @@ struct wmafe_clamp_range {
  * @dac_min: lowest offset code; the highest is 255
  * @dac_uv: the offset at the highest code, or 0 where it follows VMID
  * @dac_after_pga: the offset is not amplified
+ * @zero_at_vmid: 0 V falls between the two middle codes, whatever the polarity
  * @clamp_max: highest clamp code
  * @clamp_default: clamp code after reset
  * @clamp: clamp levels by RLCDACRNG, or zeros where they are VRB, VMID and VRT
@@ -167,21 +168,39 @@ struct wmafe_analog {
 	int dac_min;
 	u32 dac_uv;
 	bool dac_after_pga;
+	bool zero_at_vmid;
 	int clamp_max;
 	int clamp_default;
 	struct wmafe_clamp_range clamp[WMAFE_CLAMP_RANGES];
 };
 
 /**
+ * struct wmafe_registers - a register map
+ * @defaults: each register that holds a setting, with its value after reset
+ * @num_defaults: how many
+ * @readable: what read-back can return, on a chip that has it
+ * @writable: leaves out each colour group's fourth address, which would change
+ *	all three registers behind the cache's back
+ */
+struct wmafe_registers {
+	const struct reg_default *defaults;
+	unsigned int num_defaults;
+	const struct regmap_access_table readable;
+	const struct regmap_access_table writable;
+};
+
+/**
  * struct wmafe_chip - one part
  * @name: the IIO device's name
- * @regmap: register map, without accessors
+ * @registers: register map
  * @fields: where each &enum wmafe_field lies; address 0 if the chip has none
  * @muxop: the MUXOP value for each format
  * @analog: signal path
  * @timing: modes and formats
  * @legacy_timing: those with LEGACY set
  * @pins: WMAFE_PIN_* flags
+ * @cycles_on_rsmp: auto-cycling takes the pin that would time the reset sample
+ * @clamp_fixes_reset: in the 2:1 mode, clamping works only with CDSREF = 01
  * @id: what register 0x07 reads after a reset
  * @mclk_max_hz: fastest MCLK
  * @vsmp_min_hz: slowest VSMP, if limited
@@ -190,13 +209,15 @@ struct wmafe_analog {
  */
 struct wmafe_chip {
 	const char *name;
-	const struct regmap_config *regmap;
+	const struct wmafe_registers *registers;
 	const struct reg_field *fields;
 	const u8 *muxop;
 	const struct wmafe_analog *analog;
 	struct wmafe_timing timing;
 	struct wmafe_timing legacy_timing;
 	unsigned int pins;
+	bool cycles_on_rsmp;
+	bool clamp_fixes_reset;
 	u8 id;
 	u32 mclk_max_hz;
 	u32 vsmp_min_hz;

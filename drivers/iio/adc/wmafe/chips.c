@@ -8,29 +8,6 @@
 #include "chip.h"
 #include "compat.h"
 
-#define WMAFE_BIT(reg, bit)	REG_FIELD(reg, bit, bit)
-#define WMAFE_BYTE(reg)		REG_FIELD(reg, 0, 7)
-
-/*
- * The fourth address of each colour group writes all three registers behind
- * the cache's back, so no table lets it be written.
- */
-#define WMAFE_RGB_RANGE(red)	regmap_reg_range(red, (red) + 2)
-
-#define WMAFE_TABLE(ranges) \
-	(&(const struct regmap_access_table) { \
-		.yes_ranges = ranges, \
-		.n_yes_ranges = ARRAY_SIZE(ranges), \
-	})
-
-#define WMAFE_REGMAP(defaults) \
-	.reg_bits = 6, \
-	.val_bits = 8, \
-	.max_register = WMAFE_REGS - 1, \
-	.reg_defaults = defaults, \
-	.num_reg_defaults = ARRAY_SIZE(defaults), \
-	.cache_type = REGCACHE_MAPLE
-
 /* The modes that run the ADC at half of MCLK, or a third in mode 3. */
 #define WMAFE_MODE_2_1(latency) { \
 	.channels = 1, .ratio_min = 2, .ratio_max = 2, .ratio_step = 1, \
@@ -47,10 +24,8 @@
 	.sample_mclk = 2, .latency_half_mclk = latency, .latency_ratio = grows_above, \
 }
 
-#define WMAFE_MODE_NORMAL(count) { \
-	.channels = count, .ratio_min = count, .ratio_max = WMAFE_RATIO_MAX, \
-	.ratio_step = 1, .sample_mclk = 1, .latency_half_mclk = 14, \
-}
+#define WMAFE_MODE_NORMAL \
+	.ratio_max = WMAFE_RATIO_MAX, .ratio_step = 1, .sample_mclk = 1, .latency_half_mclk = 14
 
 static const u8 wmafe_muxop[WMAFE_FORMAT_COUNT] = {
 	[WMAFE_FORMAT_8_2] = 1,
@@ -73,44 +48,45 @@ static const struct reg_default wm8144_defaults[] = {
 
 static const struct regmap_range wm8144_writable[] = {
 	regmap_reg_range(0x01, 0x05),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x24), WMAFE_RGB_RANGE(0x28),
-	WMAFE_RGB_RANGE(0x2c), WMAFE_RGB_RANGE(0x30), WMAFE_RGB_RANGE(0x34),
-	WMAFE_RGB_RANGE(0x38),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x24, 0x26), regmap_reg_range(0x28, 0x2a),
+	regmap_reg_range(0x2c, 0x2e), regmap_reg_range(0x30, 0x32), regmap_reg_range(0x34, 0x36),
+	regmap_reg_range(0x38, 0x3a),
 };
 
-static const struct regmap_config wm8144_regmap = {
-	WMAFE_REGMAP(wm8144_defaults),
-	.wr_table = WMAFE_TABLE(wm8144_writable),
+static const struct wmafe_registers wm8144_registers = {
+	.defaults = wm8144_defaults,
+	.num_defaults = ARRAY_SIZE(wm8144_defaults),
+	.writable = { .yes_ranges = wm8144_writable, .n_yes_ranges = ARRAY_SIZE(wm8144_writable) },
 };
 
 static const struct reg_field wm8144_fields[WMAFE_F_COUNT] = {
-	[WMAFE_F_EN]		= WMAFE_BIT(0x01, 0),
-	[WMAFE_F_CDS]		= WMAFE_BIT(0x01, 1),
-	[WMAFE_F_MONO]		= WMAFE_BIT(0x01, 2),
-	[WMAFE_F_DEFPG]		= WMAFE_BIT(0x01, 3),
-	[WMAFE_F_DEFPO]		= WMAFE_BIT(0x01, 4),
-	[WMAFE_F_DEFDV]		= WMAFE_BIT(0x01, 5),
-	[WMAFE_F_MODE4]		= WMAFE_BIT(0x01, 6),
-	[WMAFE_F_DVMODE]	= WMAFE_BIT(0x01, 7),
-	[WMAFE_F_MUXOP]		= WMAFE_BIT(0x02, 0),
-	[WMAFE_F_INVOP]		= WMAFE_BIT(0x02, 2),
-	[WMAFE_F_LATCHOP]	= WMAFE_BIT(0x02, 3),
-	[WMAFE_F_BYPASS]	= WMAFE_BIT(0x02, 4),
-	[WMAFE_F_CDATOUT]	= WMAFE_BIT(0x02, 5),
+	[WMAFE_F_EN]		= REG_FIELD(0x01, 0, 0),
+	[WMAFE_F_CDS]		= REG_FIELD(0x01, 1, 1),
+	[WMAFE_F_MONO]		= REG_FIELD(0x01, 2, 2),
+	[WMAFE_F_DEFPG]		= REG_FIELD(0x01, 3, 3),
+	[WMAFE_F_DEFPO]		= REG_FIELD(0x01, 4, 4),
+	[WMAFE_F_DEFDV]		= REG_FIELD(0x01, 5, 5),
+	[WMAFE_F_MODE4]		= REG_FIELD(0x01, 6, 6),
+	[WMAFE_F_DVMODE]	= REG_FIELD(0x01, 7, 7),
+	[WMAFE_F_MUXOP]		= REG_FIELD(0x02, 0, 0),
+	[WMAFE_F_INVOP]		= REG_FIELD(0x02, 2, 2),
+	[WMAFE_F_LATCHOP]	= REG_FIELD(0x02, 3, 3),
+	[WMAFE_F_BYPASS]	= REG_FIELD(0x02, 4, 4),
+	[WMAFE_F_CDATOUT]	= REG_FIELD(0x02, 5, 5),
 	[WMAFE_F_RLCV]		= REG_FIELD(0x03, 0, 1),
 	[WMAFE_F_PWP]		= REG_FIELD(0x03, 2, 3),
 	[WMAFE_F_CDSREF]	= REG_FIELD(0x03, 4, 5),
 	[WMAFE_F_CHAN]		= REG_FIELD(0x03, 6, 7),
-	[WMAFE_F_RESET]		= WMAFE_BYTE(0x04),
+	[WMAFE_F_RESET]		= REG_FIELD(0x04, 0, 7),
 	/* Table 6 has bit 0; Table 7 and SANE's Plustek driver have bit 1. */
-	[WMAFE_F_DACRNG]	= WMAFE_BIT(0x05, 1),
-	[WMAFE_F_DAC]		= WMAFE_BYTE(0x20),
-	[WMAFE_F_DSIGN]		= WMAFE_BIT(0x24, 0),
+	[WMAFE_F_DACRNG]	= REG_FIELD(0x05, 1, 1),
+	[WMAFE_F_DAC]		= REG_FIELD(0x20, 0, 7),
+	[WMAFE_F_DSIGN]		= REG_FIELD(0x24, 0, 0),
 	[WMAFE_F_PGA]		= REG_FIELD(0x28, 0, 4),
 	[WMAFE_F_OFF]		= REG_FIELD(0x2c, 0, 5),
-	[WMAFE_F_GAIN_MSB]	= WMAFE_BYTE(0x30),
+	[WMAFE_F_GAIN_MSB]	= REG_FIELD(0x30, 0, 7),
 	[WMAFE_F_GAIN_LSB]	= REG_FIELD(0x34, 0, 3),
-	[WMAFE_F_DV]		= WMAFE_BIT(0x38, 0),
+	[WMAFE_F_DV]		= REG_FIELD(0x38, 0, 0),
 };
 
 static const struct wmafe_analog wm8144_analog = {
@@ -122,6 +98,7 @@ static const struct wmafe_analog wm8144_analog = {
 	.pga = { .code_max = 31, .num = 2, .num_step = 1, .den = 4 },
 	.dac_min = -255,
 	.dac_after_pga = true,
+	.zero_at_vmid = true,
 	.clamp_max = 2,
 	.clamp_default = 1,
 };
@@ -136,7 +113,7 @@ static const struct wmafe_mode wm8144_modes[] = {
 
 const struct wmafe_chip wmafe_wm8144 = {
 	.name = "wm8144",
-	.regmap = &wm8144_regmap,
+	.registers = &wm8144_registers,
 	.fields = wm8144_fields,
 	.muxop = wmafe_muxop,
 	.analog = &wm8144_analog,
@@ -159,54 +136,55 @@ static const struct reg_default wm819x_defaults[] = {
 
 static const struct regmap_range wm819x_readable[] = {
 	regmap_reg_range(0x01, 0x03), regmap_reg_range(0x06, 0x09),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x28),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x28, 0x2a),
 };
 
 static const struct regmap_range wm819x_writable[] = {
 	regmap_reg_range(0x01, 0x06), regmap_reg_range(0x08, 0x09),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x28),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x28, 0x2a),
 };
 
-static const struct regmap_config wm819x_regmap = {
-	WMAFE_REGMAP(wm819x_defaults),
-	.rd_table = WMAFE_TABLE(wm819x_readable),
-	.wr_table = WMAFE_TABLE(wm819x_writable),
+static const struct wmafe_registers wm819x_registers = {
+	.defaults = wm819x_defaults,
+	.num_defaults = ARRAY_SIZE(wm819x_defaults),
+	.readable = { .yes_ranges = wm819x_readable, .n_yes_ranges = ARRAY_SIZE(wm819x_readable) },
+	.writable = { .yes_ranges = wm819x_writable, .n_yes_ranges = ARRAY_SIZE(wm819x_writable) },
 };
 
 /* The fields that every 16-bit chip keeps in the same place. */
 #define WMAFE_16_BIT_FIELDS \
-	[WMAFE_F_EN]		= WMAFE_BIT(0x01, 0), \
-	[WMAFE_F_CDS]		= WMAFE_BIT(0x01, 1), \
+	[WMAFE_F_EN]		= REG_FIELD(0x01, 0, 0), \
+	[WMAFE_F_CDS]		= REG_FIELD(0x01, 1, 1), \
 	[WMAFE_F_PGAFS]		= REG_FIELD(0x01, 4, 5), \
-	[WMAFE_F_MODE4]		= WMAFE_BIT(0x01, 6), \
+	[WMAFE_F_MODE4]		= REG_FIELD(0x01, 6, 6), \
 	[WMAFE_F_MUXOP]		= REG_FIELD(0x02, 0, 1), \
-	[WMAFE_F_INVOP]		= WMAFE_BIT(0x02, 2), \
-	[WMAFE_F_RLCDACRNG]	= WMAFE_BIT(0x02, 5), \
+	[WMAFE_F_INVOP]		= REG_FIELD(0x02, 2, 2), \
+	[WMAFE_F_RLCDACRNG]	= REG_FIELD(0x02, 5, 5), \
 	[WMAFE_F_DEL]		= REG_FIELD(0x02, 6, 7), \
 	[WMAFE_F_RLCV]		= REG_FIELD(0x03, 0, 3), \
 	[WMAFE_F_CDSREF]	= REG_FIELD(0x03, 4, 5), \
-	[WMAFE_F_RESET]		= WMAFE_BYTE(0x04), \
-	[WMAFE_F_VSMPDET]	= WMAFE_BIT(0x08, 0), \
+	[WMAFE_F_RESET]		= REG_FIELD(0x04, 0, 7), \
+	[WMAFE_F_VSMPDET]	= REG_FIELD(0x08, 0, 0), \
 	[WMAFE_F_VDEL]		= REG_FIELD(0x08, 1, 3), \
-	[WMAFE_F_POSNNEG]	= WMAFE_BIT(0x08, 4), \
-	[WMAFE_F_DAC]		= WMAFE_BYTE(0x20), \
-	[WMAFE_F_PGA]		= WMAFE_BYTE(0x28)
+	[WMAFE_F_POSNNEG]	= REG_FIELD(0x08, 4, 4), \
+	[WMAFE_F_DAC]		= REG_FIELD(0x20, 0, 7), \
+	[WMAFE_F_PGA]		= REG_FIELD(0x28, 0, 7)
 
 static const struct reg_field wm819x_fields[WMAFE_F_COUNT] = {
 	WMAFE_16_BIT_FIELDS,
-	[WMAFE_F_MONO]		= WMAFE_BIT(0x01, 2),
-	[WMAFE_F_SELPD]		= WMAFE_BIT(0x01, 3),
-	[WMAFE_F_VRLCEXT]	= WMAFE_BIT(0x02, 3),
+	[WMAFE_F_MONO]		= REG_FIELD(0x01, 2, 2),
+	[WMAFE_F_SELPD]		= REG_FIELD(0x01, 3, 3),
+	[WMAFE_F_VRLCEXT]	= REG_FIELD(0x02, 3, 3),
 	[WMAFE_F_CHAN]		= REG_FIELD(0x03, 6, 7),
-	[WMAFE_F_ACYC_RESET]	= WMAFE_BYTE(0x05),
-	[WMAFE_F_LINEBYLINE]	= WMAFE_BIT(0x06, 0),
-	[WMAFE_F_ACYC]		= WMAFE_BIT(0x06, 1),
-	[WMAFE_F_FME]		= WMAFE_BIT(0x06, 2),
-	[WMAFE_F_RLCINT]	= WMAFE_BIT(0x06, 3),
+	[WMAFE_F_ACYC_RESET]	= REG_FIELD(0x05, 0, 7),
+	[WMAFE_F_LINEBYLINE]	= REG_FIELD(0x06, 0, 0),
+	[WMAFE_F_ACYC]		= REG_FIELD(0x06, 1, 1),
+	[WMAFE_F_FME]		= REG_FIELD(0x06, 2, 2),
+	[WMAFE_F_RLCINT]	= REG_FIELD(0x06, 3, 3),
 	[WMAFE_F_INTM]		= REG_FIELD(0x06, 4, 5),
 	[WMAFE_F_FM]		= REG_FIELD(0x06, 6, 7),
 	[WMAFE_F_CHANPD]	= REG_FIELD(0x09, 0, 2),
-	[WMAFE_F_ADCPD]		= WMAFE_BIT(0x09, 3),
+	[WMAFE_F_ADCPD]		= REG_FIELD(0x09, 3, 3),
 };
 
 static const struct wmafe_analog wm819x_analog = {
@@ -239,7 +217,7 @@ static const u8 wm8197_muxop[WMAFE_FORMAT_COUNT] = {
 
 const struct wmafe_chip wmafe_wm8197 = {
 	.name = "wm8197",
-	.regmap = &wm819x_regmap,
+	.registers = &wm819x_registers,
 	.fields = wm819x_fields,
 	.muxop = wm8197_muxop,
 	.analog = &wm819x_analog,
@@ -254,7 +232,7 @@ EXPORT_SYMBOL_NS_GPL(wmafe_wm8197, "IIO_WMAFE");
 
 const struct wmafe_chip wmafe_wm8199 = {
 	.name = "wm8199",
-	.regmap = &wm819x_regmap,
+	.registers = &wm819x_registers,
 	.fields = wm819x_fields,
 	.muxop = wmafe_muxop,
 	.analog = &wm819x_analog,
@@ -278,40 +256,41 @@ static const struct reg_default wm821x_defaults[] = {
 
 static const struct regmap_range wm821x_readable[] = {
 	regmap_reg_range(0x01, 0x03), regmap_reg_range(0x06, 0x08),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x24), WMAFE_RGB_RANGE(0x28),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x24, 0x26), regmap_reg_range(0x28, 0x2a),
 };
 
 static const struct regmap_range wm821x_writable[] = {
 	regmap_reg_range(0x01, 0x08),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x24), WMAFE_RGB_RANGE(0x28),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x24, 0x26), regmap_reg_range(0x28, 0x2a),
 };
 
-static const struct regmap_config wm821x_regmap = {
-	WMAFE_REGMAP(wm821x_defaults),
-	.rd_table = WMAFE_TABLE(wm821x_readable),
-	.wr_table = WMAFE_TABLE(wm821x_writable),
+static const struct wmafe_registers wm821x_registers = {
+	.defaults = wm821x_defaults,
+	.num_defaults = ARRAY_SIZE(wm821x_defaults),
+	.readable = { .yes_ranges = wm821x_readable, .n_yes_ranges = ARRAY_SIZE(wm821x_readable) },
+	.writable = { .yes_ranges = wm821x_writable, .n_yes_ranges = ARRAY_SIZE(wm821x_writable) },
 };
 
 static const struct reg_field wm821x_fields[WMAFE_F_COUNT] = {
 	WMAFE_16_BIT_FIELDS,
-	[WMAFE_F_MONO]		= WMAFE_BIT(0x01, 2),
-	[WMAFE_F_TWOCHAN]	= WMAFE_BIT(0x01, 3),
-	[WMAFE_F_LEGACY]	= WMAFE_BIT(0x01, 7),
-	[WMAFE_F_OPD]		= WMAFE_BIT(0x02, 3),
-	[WMAFE_F_LOWREFS]	= WMAFE_BIT(0x02, 4),
+	[WMAFE_F_MONO]		= REG_FIELD(0x01, 2, 2),
+	[WMAFE_F_TWOCHAN]	= REG_FIELD(0x01, 3, 3),
+	[WMAFE_F_LEGACY]	= REG_FIELD(0x01, 7, 7),
+	[WMAFE_F_OPD]		= REG_FIELD(0x02, 3, 3),
+	[WMAFE_F_LOWREFS]	= REG_FIELD(0x02, 4, 4),
 	[WMAFE_F_CHAN]		= REG_FIELD(0x03, 6, 7),
-	[WMAFE_F_ACYC_RESET]	= WMAFE_BYTE(0x05),
-	[WMAFE_F_LINEBYLINE]	= WMAFE_BIT(0x06, 0),
-	[WMAFE_F_ACYC]		= WMAFE_BIT(0x06, 1),
+	[WMAFE_F_ACYC_RESET]	= REG_FIELD(0x05, 0, 7),
+	[WMAFE_F_LINEBYLINE]	= REG_FIELD(0x06, 0, 0),
+	[WMAFE_F_ACYC]		= REG_FIELD(0x06, 1, 1),
 	[WMAFE_F_INTM]		= REG_FIELD(0x06, 2, 3),
 	[WMAFE_F_CHANPD]	= REG_FIELD(0x07, 0, 2),
-	[WMAFE_F_ADCPD]		= WMAFE_BIT(0x07, 3),
-	[WMAFE_F_VRLCEXT]	= WMAFE_BIT(0x07, 4),
-	[WMAFE_F_ADCREFPD]	= WMAFE_BIT(0x07, 5),
-	[WMAFE_F_VRXPD]		= WMAFE_BIT(0x07, 6),
-	[WMAFE_F_RLCEN]		= WMAFE_BIT(0x08, 5),
-	[WMAFE_F_CLAMPCTRL]	= WMAFE_BIT(0x08, 6),
-	[WMAFE_F_PGA_LSB]	= WMAFE_BIT(0x24, 0),
+	[WMAFE_F_ADCPD]		= REG_FIELD(0x07, 3, 3),
+	[WMAFE_F_VRLCEXT]	= REG_FIELD(0x07, 4, 4),
+	[WMAFE_F_ADCREFPD]	= REG_FIELD(0x07, 5, 5),
+	[WMAFE_F_VRXPD]		= REG_FIELD(0x07, 6, 6),
+	[WMAFE_F_RLCEN]		= REG_FIELD(0x08, 5, 5),
+	[WMAFE_F_CLAMPCTRL]	= REG_FIELD(0x08, 6, 6),
+	[WMAFE_F_PGA_LSB]	= REG_FIELD(0x24, 0, 0),
 };
 
 static const struct wmafe_analog wm821x_analog = {
@@ -329,21 +308,22 @@ static const struct wmafe_analog wm821x_analog = {
 };
 
 static const struct wmafe_mode wm821x_modes[] = {
-	WMAFE_MODE_NORMAL(1),
-	WMAFE_MODE_NORMAL(2),
-	WMAFE_MODE_NORMAL(3),
+	{ .channels = 1, .ratio_min = 1, WMAFE_MODE_NORMAL },
+	{ .channels = 2, .ratio_min = 2, WMAFE_MODE_NORMAL },
+	{ .channels = 3, .ratio_min = 3, WMAFE_MODE_NORMAL },
 	{ }
 };
 
 /* Register 0x07 is no ID here, but its 0 tells these chips from the others. */
 #define WM821X_CHIP \
-	.regmap = &wm821x_regmap, \
+	.registers = &wm821x_registers, \
 	.fields = wm821x_fields, \
 	.muxop = wmafe_muxop, \
 	.analog = &wm821x_analog, \
 	.timing = { wm821x_modes, BIT(WMAFE_FORMAT_8_8) | BIT(WMAFE_FORMAT_8) }, \
 	.legacy_timing = { wm819x_modes, WM819X_FORMATS | BIT(WMAFE_FORMAT_8) }, \
 	.pins = WMAFE_PIN_OEB | WMAFE_PIN_RLC | WMAFE_PIN_SDO | WMAFE_PIN_VRT_VRB, \
+	.cycles_on_rsmp = true, \
 	.id = 0x00, \
 	.sck_max_hz = 12 * HZ_PER_MHZ
 
@@ -373,25 +353,26 @@ static const struct reg_default wm8259_defaults[] = {
 static const struct regmap_range wm8259_writable[] = {
 	regmap_reg_range(0x01, 0x04), regmap_reg_range(0x06, 0x06),
 	regmap_reg_range(0x08, 0x09),
-	WMAFE_RGB_RANGE(0x20), WMAFE_RGB_RANGE(0x28),
+	regmap_reg_range(0x20, 0x22), regmap_reg_range(0x28, 0x2a),
 };
 
-static const struct regmap_config wm8259_regmap = {
-	WMAFE_REGMAP(wm8259_defaults),
-	.rd_table = WMAFE_TABLE(wm819x_readable),
-	.wr_table = WMAFE_TABLE(wm8259_writable),
+static const struct wmafe_registers wm8259_registers = {
+	.defaults = wm8259_defaults,
+	.num_defaults = ARRAY_SIZE(wm8259_defaults),
+	.readable = { .yes_ranges = wm819x_readable, .n_yes_ranges = ARRAY_SIZE(wm819x_readable) },
+	.writable = { .yes_ranges = wm8259_writable, .n_yes_ranges = ARRAY_SIZE(wm8259_writable) },
 };
 
 static const struct reg_field wm8259_fields[WMAFE_F_COUNT] = {
 	WMAFE_16_BIT_FIELDS,
-	[WMAFE_F_INPSEL]	= WMAFE_BIT(0x01, 2),
-	[WMAFE_F_INPTIE]	= WMAFE_BIT(0x01, 3),
-	[WMAFE_F_VRLCEXT]	= WMAFE_BIT(0x02, 3),
-	[WMAFE_F_RLCINT]	= WMAFE_BIT(0x06, 3),
+	[WMAFE_F_INPSEL]	= REG_FIELD(0x01, 2, 2),
+	[WMAFE_F_INPTIE]	= REG_FIELD(0x01, 3, 3),
+	[WMAFE_F_VRLCEXT]	= REG_FIELD(0x02, 3, 3),
+	[WMAFE_F_RLCINT]	= REG_FIELD(0x06, 3, 3),
 	[WMAFE_F_INTM]		= REG_FIELD(0x06, 4, 5),
-	[WMAFE_F_INPRES]	= WMAFE_BIT(0x09, 0),
+	[WMAFE_F_INPRES]	= REG_FIELD(0x09, 0, 0),
 	[WMAFE_F_OPDLY]		= REG_FIELD(0x09, 3, 4),
-	[WMAFE_F_TCLK]		= WMAFE_BIT(0x09, 7),
+	[WMAFE_F_TCLK]		= REG_FIELD(0x09, 7, 7),
 };
 
 static const struct wmafe_analog wm8259_analog = {
@@ -416,12 +397,13 @@ static const struct wmafe_mode wm8259_modes[] = {
 
 const struct wmafe_chip wmafe_wm8259 = {
 	.name = "wm8259",
-	.regmap = &wm8259_regmap,
+	.registers = &wm8259_registers,
 	.fields = wm8259_fields,
 	.muxop = wmafe_muxop,
 	.analog = &wm8259_analog,
 	.timing = { wm8259_modes, BIT(WMAFE_FORMAT_NIBBLES) },
 	.pins = WMAFE_PIN_SDO,
+	.clamp_fixes_reset = true,
 	.id = 0x05,
 	.mclk_max_hz = 18 * HZ_PER_MHZ,
 	.vsmp_min_hz = 1 * HZ_PER_MHZ,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading and writing the attributes. */
+/* Reading and writing IIO's standard attributes. */
 
 #include <linux/cleanup.h>
 #include <linux/iio/iio.h>
@@ -52,9 +52,6 @@ static int wmafe_get_input(const struct wmafe *afe, unsigned int channel, int *v
 		return IIO_VAL_INT;
 	case IIO_CHAN_INFO_ENABLE:
 		*val = test_bit(channel, &afe->state.channels);
-		return IIO_VAL_INT;
-	case WMAFE_INFO_PIXEL_OFFSET:
-		*val = levels->pixel_offset;
 		return IIO_VAL_INT;
 	}
 
@@ -116,11 +113,6 @@ int wmafe_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, 
 		return IIO_VAL_INT;
 	}
 
-	if (mask == WMAFE_INFO_LINE_LENGTH) {
-		*val = READ_ONCE(afe->board.line_length);
-		return IIO_VAL_INT;
-	}
-
 	if (mask != IIO_CHAN_INFO_RAW || chan->output)
 		return wmafe_get_setting(afe, chan, val, val2, mask);
 
@@ -153,10 +145,6 @@ static int wmafe_set_input(const struct wmafe_board *board, struct wmafe_levels 
 	if (mask == IIO_CHAN_INFO_CALIBBIAS)
 		return wmafe_set_code(&levels->dac, val, board->chip->analog->dac_min,
 				      WMAFE_DAC_MAX);
-
-	if (mask == WMAFE_INFO_PIXEL_OFFSET)
-		return wmafe_set_code(&levels->pixel_offset, val, WMAFE_PIXEL_OFFSET_MIN,
-				      WMAFE_PIXEL_OFFSET_MAX);
 
 	if (view < 0 || (view == WMAFE_VIEW_PIXEL_GAIN && !wmafe_has_pixel_gain(board)))
 		return -EINVAL;
@@ -193,55 +181,70 @@ static int wmafe_set_enable(struct wmafe *afe, unsigned int channel, int val)
 		return -EINVAL;
 
 	__assign_bit(channel, &channels, val);
+	if (channels == afe->state.channels)
+		return 0;
 
-	return wmafe_state_set_mode(afe, channels, wmafe_rate_get(afe));
+	return wmafe_state_restart_cycle(afe) ?:
+	       wmafe_state_set_mode(afe, channels, wmafe_rate_get(afe));
 }
 
-static int wmafe_set(struct wmafe *afe, const struct iio_chan_spec *chan, int val, int val2,
-		     long mask)
+static int wmafe_set_setting(struct wmafe *afe, const struct iio_chan_spec *chan, int val,
+			     int val2, long mask)
 {
 	struct wmafe_state next;
 	int ret;
 
-	if (mask == IIO_CHAN_INFO_SAMP_FREQ)
-		return wmafe_rate_set(afe, val);
-
-	if (mask == WMAFE_INFO_LINE_LENGTH) {
-		if (val < (int)wmafe_line_min(&afe->board) || val > WMAFE_LINE_MAX)
-			return -EINVAL;
-
-		WRITE_ONCE(afe->board.line_length, val);
-		return 0;
-	}
-
 	guard(mutex)(&afe->lock);
+
+	if (mask == IIO_CHAN_INFO_ENABLE && !chan->output)
+		return wmafe_set_enable(afe, chan->channel, val);
 
 	next = afe->state;
 	if (chan->output)
 		ret = wmafe_set_clamp(&afe->board, &next, val, val2, mask);
-	else if (mask == IIO_CHAN_INFO_ENABLE)
-		return wmafe_set_enable(afe, chan->channel, val);
 	else
 		ret = wmafe_set_input(&afe->board, &next.levels[chan->channel], val, val2, mask);
 
 	return ret ?: wmafe_state_commit(afe, &next);
 }
 
+/* Keeps captures off a control bus that shares the pixel pins. */
+int wmafe_claim_bus(struct iio_dev *indio_dev)
+{
+	const struct wmafe *afe = iio_priv(indio_dev);
+
+	return !afe->bus.parallel || iio_device_claim_direct(indio_dev) ? 0 : -EBUSY;
+}
+
+void wmafe_release_bus(struct iio_dev *indio_dev)
+{
+	const struct wmafe *afe = iio_priv(indio_dev);
+
+	if (afe->bus.parallel)
+		iio_device_release_direct(indio_dev);
+}
+
 int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, int val,
 		    int val2, long mask)
 {
-	bool changes_layout = mask == IIO_CHAN_INFO_SAMP_FREQ || mask == WMAFE_INFO_LINE_LENGTH;
 	struct wmafe *afe = iio_priv(indio_dev);
 	int ret;
 
-	if (!changes_layout && !afe->bus.parallel)
-		return wmafe_set(afe, chan, val, val2, mask);
+	if (mask == IIO_CHAN_INFO_SAMP_FREQ) {
+		if (!iio_device_claim_direct(indio_dev))
+			return -EBUSY;
 
-	if (!iio_device_claim_direct(indio_dev))
-		return -EBUSY;
+		ret = wmafe_rate_set(afe, val);
+		iio_device_release_direct(indio_dev);
+		return ret;
+	}
 
-	ret = wmafe_set(afe, chan, val, val2, mask);
-	iio_device_release_direct(indio_dev);
+	ret = wmafe_claim_bus(indio_dev);
+	if (ret)
+		return ret;
+
+	ret = wmafe_set_setting(afe, chan, val, val2, mask);
+	wmafe_release_bus(indio_dev);
 
 	return ret;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Wolfson scanner analogue front ends: the life of a device. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/iio/iio.h>
 #include <linux/module.h>
@@ -135,14 +136,19 @@ static int wmafe_suspend(struct device *dev)
 		wmafe_capture_halt(afe);
 	}
 
-	wmafe_power_off(afe);
+	scoped_guard(mutex, &afe->lock)
+		wmafe_power_off(afe);
 
 	return 0;
 }
 
 static int wmafe_resume(struct device *dev)
 {
-	return wmafe_power_on(iio_priv(dev_get_drvdata(dev)));
+	struct wmafe *afe = iio_priv(dev_get_drvdata(dev));
+
+	guard(mutex)(&afe->lock);
+
+	return wmafe_power_on(afe);
 }
 
 static int wmafe_runtime_suspend(struct device *dev)

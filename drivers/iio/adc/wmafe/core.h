@@ -24,14 +24,19 @@
 #include "stream.h"
 #include "wmafe.h"
 
-#define WMAFE_SUPPLIES		8
+#define WMAFE_SUPPLIES		4
 /* As many as fit in one page of sysfs. */
 #define WMAFE_RATES		320
 #define WMAFE_CLAMP_CHANNEL	3
 
+struct wmafe_supplies {
+	struct regulator_bulk_data bulk[WMAFE_SUPPLIES];
+	unsigned int count;
+};
+
 struct wmafe_power {
-	struct regulator_bulk_data supplies[WMAFE_SUPPLIES];
-	unsigned int num_supplies;
+	struct wmafe_supplies rails;
+	struct wmafe_supplies references;
 	struct gpio_desc *oeb;
 	struct gpio_desc *reset;
 };
@@ -97,12 +102,13 @@ static inline bool wmafe_has_port(const struct wmafe *afe)
 /* state.c; all with the device's lock held */
 int wmafe_state_sync(struct wmafe *afe);
 int wmafe_state_commit(struct wmafe *afe, const struct wmafe_state *next);
-void wmafe_state_force(struct wmafe *afe, const struct wmafe_state *next);
+void wmafe_state_force(struct wmafe *afe);
+int wmafe_state_restart_cycle(struct wmafe *afe);
 int wmafe_state_set_mode(struct wmafe *afe, unsigned long channels, struct wmafe_clocks clocks);
 int wmafe_state_reset(struct wmafe *afe);
 int wmafe_state_read_back(struct wmafe *afe, unsigned int reg, unsigned int *val);
 
-/* power.c */
+/* power.c; _on() and _off() with the device's lock held */
 int wmafe_power_init(struct wmafe *afe);
 int wmafe_power_start(struct wmafe *afe);
 int wmafe_power_on(struct wmafe *afe);
@@ -139,10 +145,8 @@ int wmafe_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan
 int wmafe_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, char *label);
 
 /* controls.c */
-/* Ours, after IIO's own */
-#define WMAFE_INFO_PIXEL_OFFSET	(-1)
-#define WMAFE_INFO_LINE_LENGTH	(-2)
-
+int wmafe_claim_bus(struct iio_dev *indio_dev);
+void wmafe_release_bus(struct iio_dev *indio_dev);
 void wmafe_split_nano(s64 nano, int *val, int *val2);
 int wmafe_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, int *val,
 		   int *val2, long mask);
@@ -150,6 +154,9 @@ int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 		    int val2, long mask);
 int wmafe_write_raw_get_fmt(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			    long mask);
+
+/* extras.c */
+const struct iio_chan_spec_ext_info *wmafe_extras_init(struct wmafe *afe);
 
 /* debugfs.c */
 int wmafe_reg_access(struct iio_dev *indio_dev, unsigned int reg, unsigned int writeval,

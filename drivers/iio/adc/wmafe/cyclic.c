@@ -54,10 +54,28 @@ static bool wmafe_cyclic_step(const struct wmafe_ring *ring, enum dma_status sta
 	return *step < size - ring->plan.period || *step <= reach;
 }
 
-static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
+/*
+ * An engine that counts periods in its interrupt handler calls back for each
+ * with a position that may be long out of date. There it earns only the time
+ * that the step stands for.
+ */
+static ktime_t wmafe_cyclic_seen(const struct wmafe_ring *ring, ktime_t asked, u32 step,
+				 bool in_callback)
+{
+	s64 step_ns;
+
+	if (!in_callback || ring->port.limits.tracking == WMAFE_TRACKING_BURST)
+		return asked;
+
+	step_ns = div_u64((u64)step * NSEC_PER_SEC, ring->plan.per_second);
+
+	return min(asked, ktime_add_ns(ring->cyclic.seen, step_ns));
+}
+
+static void wmafe_cyclic_look(struct wmafe_ring *ring, bool in_callback)
 {
 	struct dma_tx_state state = { };
-	ktime_t before = ktime_get();
+	ktime_t asked = ktime_get();
 	enum dma_status status;
 	u64 reach;
 	u32 step;
@@ -74,12 +92,17 @@ static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
 		/* There was time for a whole lap more than the residue shows. */
 		__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
 	} else {
-		ring->cyclic.seen = before;
+		ring->cyclic.seen = wmafe_cyclic_seen(ring, asked, step, in_callback);
 		if (step)
 			__wmafe_ring_advance(ring, step);
 		if (wmafe_cyclic_hits_tail(ring, ring->plan.guard))
 			__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
 	}
+}
+
+static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
+{
+	wmafe_cyclic_look(ring, false);
 
 	return ring->written;
 }
@@ -88,15 +111,12 @@ static void wmafe_cyclic_callback(void *data, const struct dmaengine_result *res
 {
 	struct wmafe_ring *ring = data;
 
-	guard(spinlock_irqsave)(&ring->lock);
-
-	if (!ring->running)
-		return;
-
-	if (result->result == DMA_TRANS_NOERROR)
-		wmafe_cyclic_poll(ring);
-	else
-		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		if (result->result != DMA_TRANS_NOERROR)
+			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+		else if (ring->running)
+			wmafe_cyclic_look(ring, true);
+	}
 }
 
 static int wmafe_cyclic_start(struct wmafe_ring *ring)

@@ -13,7 +13,7 @@ static int wmafe_read_chip(struct wmafe *afe, unsigned int reg, unsigned int *va
 {
 	int ret;
 
-	if (!regmap_check_range_table(afe->bus.regmap, reg, afe->board.chip->regmap->rd_table))
+	if (!regmap_check_range_table(afe->bus.regmap, reg, &afe->board.chip->registers->readable))
 		return -EINVAL;
 
 	ret = wmafe_power_get(afe);
@@ -80,8 +80,8 @@ static int wmafe_timing_test_enter(struct wmafe *afe)
 
 	ret = clk_prepare_enable(afe->rates.vsmp);
 	if (ret) {
-		next.timing_test = false;
-		wmafe_state_force(afe, &next);
+		afe->state.timing_test = false;
+		wmafe_state_force(afe);
 	}
 
 	return ret;
@@ -123,10 +123,8 @@ void wmafe_timing_test_stop(void *data)
 		clk_disable_unprepare(afe->rates.vsmp);
 
 	scoped_guard(mutex, &afe->lock) {
-		struct wmafe_state next = afe->state;
-
-		next.timing_test = false;
-		wmafe_state_force(afe, &next);
+		afe->state.timing_test = false;
+		wmafe_state_force(afe);
 	}
 
 	wmafe_power_put(afe);

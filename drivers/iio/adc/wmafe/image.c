@@ -89,9 +89,7 @@ static enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b,
 	if (mode->early_reset && !b->single_ended)
 		return WMAFE_RESET_EARLY;
 
-	/* WM8259 Table 5: a clamp that no pin times works at 2:1 only so. */
-	if (mode->max_speed && b->clamp_mode != WMAFE_CLAMP_NONE &&
-	    !(b->chip->pins & WMAFE_PIN_RLC))
+	if (mode->max_speed && b->clamp_mode != WMAFE_CLAMP_NONE && b->chip->clamp_fixes_reset)
 		return WMAFE_RESET_NORMAL;
 
 	return b->reset_sample_timing;
@@ -159,11 +157,11 @@ static void wmafe_put_levels(struct wmafe_image *image, const struct wmafe_board
 void wmafe_image_build(struct wmafe_image *image, const struct wmafe_board *board,
 		       const struct wmafe_state *state)
 {
-	const struct regmap_config *map = board->chip->regmap;
+	const struct wmafe_registers *map = board->chip->registers;
 
 	*image = (struct wmafe_image) { .chip = board->chip };
-	for (unsigned int i = 0; i < map->num_reg_defaults; i++)
-		image->regs[map->reg_defaults[i].reg] = map->reg_defaults[i].def;
+	for (unsigned int i = 0; i < map->num_defaults; i++)
+		image->regs[map->defaults[i].reg] = map->defaults[i].def;
 
 	wmafe_put_wiring(image, board);
 	wmafe_put_compensation(image, board);

@@ -143,7 +143,7 @@ static int wmafe_par_probe(struct platform_device *pdev)
 
 	core_bus.regmap = wmafe_regmap_init(dev, chip, wmafe_par_write, bus);
 	if (IS_ERR(core_bus.regmap))
-		return PTR_ERR(core_bus.regmap);
+		return dev_err_probe(dev, PTR_ERR(core_bus.regmap), "cannot make the regmap\n");
 
 	return wmafe_probe(dev, chip, &core_bus);
 }

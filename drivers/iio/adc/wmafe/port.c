@@ -83,10 +83,11 @@ int wmafe_port_init(struct wmafe_port *port, struct device *dev, const struct wm
 
 int wmafe_port_configure(struct wmafe_port *port)
 {
-	int ret = dmaengine_slave_config(port->chan, &port->config);
-
 	/* An engine with a stream input, such as AXI-DMAC, has nothing to set. */
-	return ret == -ENOSYS ? 0 : ret;
+	if (!port->chan->device->device_config)
+		return 0;
+
+	return dmaengine_slave_config(port->chan, &port->config);
 }
 
 /*
@@ -96,17 +97,17 @@ int wmafe_port_configure(struct wmafe_port *port)
 int wmafe_memory_alloc(struct wmafe_memory *memory, const struct wmafe_port *port, u32 size)
 {
 	struct device *dma_dev = dmaengine_get_dma_device(port->chan);
-	const gfp_t gfp = GFP_KERNEL | __GFP_NOWARN;
 
 	*memory = (struct wmafe_memory) { .dma_dev = dma_dev, .size = size };
 
-	memory->cpu = dma_alloc_noncoherent(dma_dev, size, &memory->bus, DMA_FROM_DEVICE, gfp);
+	memory->cpu = dma_alloc_noncoherent(dma_dev, size, &memory->bus, DMA_FROM_DEVICE,
+					    GFP_KERNEL | __GFP_NOWARN);
 	if (memory->cpu) {
 		wmafe_memory_sync(memory, 0, size, false);
 		return 0;
 	}
 
-	memory->cpu = dma_alloc_coherent(dma_dev, size, &memory->bus, gfp);
+	memory->cpu = dma_alloc_coherent(dma_dev, size, &memory->bus, GFP_KERNEL | __GFP_NOWARN);
 	if (!memory->cpu) {
 		dev_err_ratelimited(port->dev,
 				    "no memory for a ring of %u bytes: enlarge CMA, or lower the buffer length or the rate\n",

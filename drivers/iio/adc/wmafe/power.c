@@ -23,30 +23,43 @@
 #define WMAFE_REFERENCE_MAX_UV	5250000
 #define WMAFE_SPAN_MIN_UV	100000
 
+static int wmafe_supplies_enable(struct wmafe_supplies *supplies)
+{
+	return regulator_bulk_enable(supplies->count, supplies->bulk);
+}
+
+static void wmafe_supplies_disable(struct wmafe_supplies *supplies)
+{
+	regulator_bulk_disable(supplies->count, supplies->bulk);
+}
+
 static void wmafe_power_cut(struct wmafe *afe)
 {
 	afe->powered = false;
 	gpiod_set_value_cansleep(afe->power.oeb, 0);
 	gpiod_set_value_cansleep(afe->power.reset, 1);
 	clk_disable_unprepare(afe->rates.mclk);
-	regulator_bulk_disable(afe->power.num_supplies, afe->power.supplies);
+	wmafe_supplies_disable(&afe->power.rails);
 }
 
-static int __wmafe_power_on(struct wmafe *afe)
+/* Brings the chip to its state, unless it has power already. */
+int wmafe_power_on(struct wmafe *afe)
 {
 	struct wmafe_power *power = &afe->power;
 	int ret;
 
+	lockdep_assert_held(&afe->lock);
+
 	if (afe->powered)
 		return 0;
 
-	ret = regulator_bulk_enable(power->num_supplies, power->supplies);
+	ret = wmafe_supplies_enable(&power->rails);
 	if (ret)
 		return ret;
 
 	ret = clk_prepare_enable(afe->rates.mclk);
 	if (ret) {
-		regulator_bulk_disable(power->num_supplies, power->supplies);
+		wmafe_supplies_disable(&power->rails);
 		return ret;
 	}
 
@@ -57,7 +70,8 @@ static int __wmafe_power_on(struct wmafe *afe)
 
 	afe->powered = true;
 	gpiod_set_value_cansleep(power->oeb, 1);
-	ret = wmafe_state_reset(afe);
+	/* External references come last: the chip's own buffers are off by then. */
+	ret = wmafe_state_reset(afe) ?: wmafe_supplies_enable(&power->references);
 	if (ret) {
 		wmafe_power_cut(afe);
 		return ret;
@@ -70,30 +84,19 @@ static int __wmafe_power_on(struct wmafe *afe)
 	return 0;
 }
 
-int wmafe_power_on(struct wmafe *afe)
-{
-	guard(mutex)(&afe->lock);
-
-	return __wmafe_power_on(afe);
-}
-
 void wmafe_power_off(struct wmafe *afe)
 {
-	struct wmafe_state next;
-	bool awake;
-
-	guard(mutex)(&afe->lock);
+	bool awake = afe->state.awake;
 
 	if (!afe->powered)
 		return;
 
-	/* The supplies may have other users, and stay on. */
-	next = afe->state;
-	awake = next.awake;
-	next.awake = false;
-	wmafe_state_force(afe, &next);
+	/* The rails may have other users, and stay on. */
+	afe->state.awake = false;
+	wmafe_state_force(afe);
 	afe->state.awake = awake;
 
+	wmafe_supplies_disable(&afe->power.references);
 	wmafe_power_cut(afe);
 }
 
@@ -105,10 +108,8 @@ int wmafe_power_wake(struct wmafe *afe)
 
 	guard(mutex)(&afe->lock);
 
-	/* In case it failed at resume. */
-	ret = __wmafe_power_on(afe);
-	if (ret || afe->state.awake)
-		return ret;
+	if (afe->state.awake)
+		return wmafe_state_sync(afe);
 
 	next = afe->state;
 	next.awake = true;
@@ -125,14 +126,11 @@ int wmafe_power_wake(struct wmafe *afe)
 
 void wmafe_power_sleep(struct wmafe *afe)
 {
-	struct wmafe_state next;
-
 	guard(mutex)(&afe->lock);
 
 	gpiod_set_value_cansleep(afe->power.oeb, 0);
-	next = afe->state;
-	next.awake = false;
-	wmafe_state_force(afe, &next);
+	afe->state.awake = false;
+	wmafe_state_force(afe);
 }
 
 void wmafe_power_put(struct wmafe *afe)
@@ -157,8 +155,12 @@ int wmafe_power_get(struct wmafe *afe)
 	return ret;
 }
 
-static void wmafe_power_off_action(void *afe)
+static void wmafe_power_off_action(void *data)
 {
+	struct wmafe *afe = data;
+
+	guard(mutex)(&afe->lock);
+
 	wmafe_power_off(afe);
 }
 
@@ -173,7 +175,8 @@ int wmafe_power_start(struct wmafe *afe)
 	struct device *dev = afe->dev;
 	int ret;
 
-	ret = wmafe_power_on(afe);
+	scoped_guard(mutex, &afe->lock)
+		ret = wmafe_power_on(afe);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot bring the chip up\n");
 
@@ -198,11 +201,10 @@ int wmafe_power_start(struct wmafe *afe)
 	return devm_add_action_or_reset(dev, wmafe_power_put_action, afe);
 }
 
-static int wmafe_power_read_references(struct wmafe *afe, struct regulator *vrt,
-				       struct regulator *vrb)
+static int wmafe_power_read_references(struct wmafe *afe)
 {
-	int vrt_uv = regulator_get_voltage(vrt);
-	int vrb_uv = regulator_get_voltage(vrb);
+	int vrt_uv = regulator_get_voltage(afe->power.references.bulk[0].consumer);
+	int vrb_uv = regulator_get_voltage(afe->power.references.bulk[1].consumer);
 
 	if (vrt_uv < 0 || vrb_uv < 0)
 		return dev_err_probe(afe->dev, min(vrt_uv, vrb_uv),
@@ -219,14 +221,15 @@ static int wmafe_power_read_references(struct wmafe *afe, struct regulator *vrt,
 	return 0;
 }
 
-static unsigned int wmafe_power_add(struct wmafe_power *power, const char *name, bool wired)
+static void wmafe_supplies_add(struct wmafe_supplies *supplies, const char *name, bool wired)
 {
-	unsigned int index = power->num_supplies;
-
 	if (wired)
-		power->supplies[power->num_supplies++].supply = name;
+		supplies->bulk[supplies->count++].supply = name;
+}
 
-	return index;
+static int wmafe_supplies_get(struct device *dev, struct wmafe_supplies *supplies)
+{
+	return devm_regulator_bulk_get(dev, supplies->count, supplies->bulk);
 }
 
 /* Gets the supplies and pins, and leaves the chip off. */
@@ -235,19 +238,18 @@ int wmafe_power_init(struct wmafe *afe)
 	const struct wmafe_board *board = &afe->board;
 	struct wmafe_power *power = &afe->power;
 	struct device *dev = afe->dev;
-	unsigned int vrt, vrb;
 	int ret;
 
-	wmafe_power_add(power, "avdd", true);
-	wmafe_power_add(power, "dvdd1", true);
-	wmafe_power_add(power, "dvdd2", true);
-	wmafe_power_add(power, "dvdd3", board->chip->pins & WMAFE_PIN_DVDD3);
-	wmafe_power_add(power, "vrlc", board->external_vrlc);
-	wmafe_power_add(power, "vrx", board->external_vrx);
-	vrt = wmafe_power_add(power, "vrt", board->external_references);
-	vrb = wmafe_power_add(power, "vrb", board->external_references);
+	wmafe_supplies_add(&power->rails, "avdd", true);
+	wmafe_supplies_add(&power->rails, "dvdd1", true);
+	wmafe_supplies_add(&power->rails, "dvdd2", true);
+	wmafe_supplies_add(&power->rails, "dvdd3", board->chip->pins & WMAFE_PIN_DVDD3);
+	wmafe_supplies_add(&power->references, "vrt", board->external_references);
+	wmafe_supplies_add(&power->references, "vrb", board->external_references);
+	wmafe_supplies_add(&power->references, "vrlc", board->external_vrlc);
+	wmafe_supplies_add(&power->references, "vrx", board->external_vrx);
 
-	ret = devm_regulator_bulk_get(dev, power->num_supplies, power->supplies);
+	ret = wmafe_supplies_get(dev, &power->rails) ?: wmafe_supplies_get(dev, &power->references);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the supplies\n");
 
@@ -259,9 +261,5 @@ int wmafe_power_init(struct wmafe *afe)
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
 
-	if (!board->external_references)
-		return 0;
-
-	return wmafe_power_read_references(afe, power->supplies[vrt].consumer,
-					   power->supplies[vrb].consumer);
+	return board->external_references ? wmafe_power_read_references(afe) : 0;
 }

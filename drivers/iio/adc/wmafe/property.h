@@ -40,10 +40,11 @@ int wmafe_prop_finish(struct wmafe_props *props);
 
 /* Returns an index into the array @values. */
 #define wmafe_prop_number(props, name, values, fallback) \
-	__wmafe_prop_number(props, name, values, ARRAY_SIZE(values), fallback)
+	__wmafe_prop_number(props, name, values, sizeof(values) / sizeof(u32), fallback)
 
 /* Returns an index into the array @choices, whose bit is set in @allowed. */
 #define wmafe_prop_choice(props, name, choices, allowed, fallback) \
-	__wmafe_prop_choice(props, name, choices, ARRAY_SIZE(choices), allowed, fallback)
+	__wmafe_prop_choice(props, name, choices, sizeof(choices) / sizeof(char *), allowed, \
+			    fallback)
 
 #endif

@@ -23,22 +23,16 @@ static enum dma_status wmafe_queue_status(const struct wmafe_ring *ring, u64 pos
 
 static void wmafe_queue_check_dry(struct wmafe_ring *ring)
 {
+	bool starved = READ_ONCE(ring->queue.starved);
+
 	if (ring->written == ring->queue.end)
-		__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
+		__wmafe_ring_fail(ring, starved ? WMAFE_FAULT_DMA : WMAFE_FAULT_OVERRUN);
 }
 
-/* A failed transfer completes its cookie too, so only its callback may count it. */
-static void wmafe_queue_callback(void *data, const struct dmaengine_result *result)
+static void wmafe_queue_complete(struct wmafe_ring *ring, const struct dmaengine_result *result)
 {
-	struct wmafe_ring *ring = data;
-	enum dma_status status;
+	enum dma_status status = wmafe_queue_status(ring, ring->written);
 
-	guard(spinlock_irqsave)(&ring->lock);
-
-	if (!ring->running)
-		return;
-
-	status = wmafe_queue_status(ring, ring->written);
 	if (status == DMA_ERROR || result->result != DMA_TRANS_NOERROR || result->residue) {
 		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
 		return;
@@ -48,6 +42,17 @@ static void wmafe_queue_callback(void *data, const struct dmaengine_result *resu
 	if (status == DMA_COMPLETE) {
 		__wmafe_ring_advance(ring, ring->plan.period);
 		wmafe_queue_check_dry(ring);
+	}
+}
+
+/* A failed transfer completes its cookie too, so only its callback may count it. */
+static void wmafe_queue_callback(void *data, const struct dmaengine_result *result)
+{
+	struct wmafe_ring *ring = data;
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		if (ring->running)
+			wmafe_queue_complete(ring, result);
 	}
 }
 
@@ -83,16 +88,15 @@ static int wmafe_queue_submit(struct wmafe_ring *ring)
 	desc->callback_result = wmafe_queue_callback;
 	desc->callback_param = ring;
 
-	guard(spinlock_irqsave)(&ring->lock);
-
+	spin_lock_irq(&ring->lock);
 	cookie = dmaengine_submit(desc);
-	if (dma_submit_error(cookie))
-		return cookie;
+	if (!dma_submit_error(cookie)) {
+		*wmafe_queue_cookie(ring, position) = cookie;
+		ring->queue.end += ring->plan.period;
+	}
+	spin_unlock_irq(&ring->lock);
 
-	*wmafe_queue_cookie(ring, position) = cookie;
-	ring->queue.end += ring->plan.period;
-
-	return 0;
+	return dma_submit_error(cookie);
 }
 
 static int wmafe_queue_fill(struct wmafe_ring *ring)
@@ -107,40 +111,38 @@ static int wmafe_queue_fill(struct wmafe_ring *ring)
 	return 0;
 }
 
+/* Only the reader moves the queue's end, so it may look at it without the lock. */
 static void wmafe_queue_refill(struct wmafe_ring *ring)
 {
 	u64 old_end = ring->queue.end;
-	dma_cookie_t last;
+	dma_cookie_t last = *wmafe_queue_cookie(ring, old_end - 1);
 
-	scoped_guard(spinlock_irqsave, &ring->lock) {
-		if (!ring->running || ring->queue.broken)
-			return;
-
-		last = *wmafe_queue_cookie(ring, old_end - 1);
-	}
+	if (!READ_ONCE(ring->running) || ring->queue.broken)
+		return;
 
 	/* What the engine cannot take now is offered again after the next read. */
-	wmafe_queue_fill(ring);
+	WRITE_ONCE(ring->queue.starved, wmafe_queue_fill(ring));
 	if (ring->queue.end == old_end)
 		return;
 
 	/* Not under the lock: the PL330 runs callbacks from here. */
 	dma_async_issue_pending(ring->port.chan);
 
-	guard(spinlock_irqsave)(&ring->lock);
-
 	/* The queue may have run dry before this, with its callbacks still to come. */
+	spin_lock_irq(&ring->lock);
 	if (dmaengine_tx_status(ring->port.chan, last, NULL) == DMA_COMPLETE) {
 		ring->queue.broken = true;
 		ring->queue.end = old_end;
 		ring->written = min(ring->written, old_end);
 		wmafe_queue_check_dry(ring);
 	}
+	spin_unlock_irq(&ring->lock);
 }
 
 static int wmafe_queue_start(struct wmafe_ring *ring)
 {
 	ring->queue.end = 0;
+	ring->queue.starved = false;
 	ring->queue.broken = false;
 	ring->queue.cookies = kvcalloc(ring->plan.size / ring->plan.period,
 				       sizeof(*ring->queue.cookies), GFP_KERNEL);

@@ -55,8 +55,8 @@ static int wmafe_rate_apply(struct wmafe *afe, struct wmafe_clocks clocks)
 int wmafe_rate_set(struct wmafe *afe, int hz)
 {
 	const struct wmafe_rates *rates = &afe->rates;
-	struct wmafe_clocks old = wmafe_rate_get(afe);
-	struct wmafe_clocks new = old;
+	struct wmafe_clocks new = wmafe_rate_get(afe);
+	const struct wmafe_mode *old_mode;
 	unsigned int best = 0;
 	int ret;
 
@@ -78,13 +78,16 @@ int wmafe_rate_set(struct wmafe *afe, int hz)
 	if (wmafe_has_port(afe))
 		return wmafe_rate_apply(afe, new);
 
+	old_mode = afe->state.mode;
 	ret = wmafe_state_set_mode(afe, afe->state.channels, new);
 	if (ret)
 		return ret;
 
 	ret = wmafe_rate_apply(afe, new);
-	if (ret)
-		wmafe_state_set_mode(afe, afe->state.channels, old);
+	if (ret) {
+		afe->state.mode = old_mode;
+		wmafe_state_force(afe);
+	}
 
 	return ret;
 }
@@ -107,7 +110,7 @@ static int wmafe_rate_list(struct wmafe *afe, struct wmafe_clocks own)
 
 			hz = clk_round_rate(rates->vsmp, wmafe_rate_request(own.mclk_hz, ratio));
 			if (hz < 0 && hz != -EINVAL)
-				return dev_err_probe(afe->dev, hz, "cannot ask VSMP for its rates\n");
+				return dev_err_probe(afe->dev, hz, "cannot list VSMP's rates\n");
 
 			clocks.vsmp_hz = max(hz, 0L);
 		}

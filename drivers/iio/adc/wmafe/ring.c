@@ -75,18 +75,23 @@ static u64 wmafe_ring_poll(struct wmafe_ring *ring)
 /* The bytes that have left the port. They may not all be in memory yet. */
 u64 wmafe_ring_position(struct wmafe_ring *ring)
 {
-	guard(spinlock_irqsave)(&ring->lock);
+	unsigned long flags;
+	u64 position;
 
-	return wmafe_ring_poll(ring);
+	spin_lock_irqsave(&ring->lock, flags);
+	position = wmafe_ring_poll(ring);
+	spin_unlock_irqrestore(&ring->lock, flags);
+
+	return position;
 }
 
 /* Does nothing unless a capture is running. */
 void wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
 {
-	guard(spinlock_irqsave)(&ring->lock);
-
-	wmafe_ring_poll(ring);
-	__wmafe_ring_fail(ring, fault);
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		wmafe_ring_poll(ring);
+		__wmafe_ring_fail(ring, fault);
+	}
 }
 
 /*
@@ -95,13 +100,13 @@ void wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
  */
 void wmafe_ring_set_fence(struct wmafe_ring *ring, u64 fence, u32 slack)
 {
-	guard(spinlock_irqsave)(&ring->lock);
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		if (!ring->error) {
+			ring->fence = fence;
+			ring->fence_slack = slack;
+		}
+	}
 
-	if (ring->error)
-		return;
-
-	ring->fence = fence;
-	ring->fence_slack = slack;
 	wmafe_ring_wake(ring);
 }
 
@@ -112,7 +117,7 @@ static void wmafe_ring_watch(struct work_struct *work)
 	u32 slow_ms = div_u64((u64)WMAFE_STALL_PERIODS * MSEC_PER_SEC * ring->plan.period,
 			      ring->plan.per_second);
 
-	guard(spinlock_irqsave)(&ring->lock);
+	spin_lock_irq(&ring->lock);
 
 	wmafe_ring_poll(ring);
 	ring->idle_ticks = ring->written == ring->watched ? ring->idle_ticks + 1 : 0;
@@ -123,6 +128,8 @@ static void wmafe_ring_watch(struct work_struct *work)
 
 	if (ring->running)
 		schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
+
+	spin_unlock_irq(&ring->lock);
 }
 
 /**
@@ -134,13 +141,15 @@ static void wmafe_ring_watch(struct work_struct *work)
  */
 u64 wmafe_ring_end(struct wmafe_ring *ring, int *error)
 {
-	guard(spinlock_irqsave)(&ring->lock);
+	u64 end = 0;
 
+	spin_lock_irq(&ring->lock);
 	*error = ring->error;
-	if (ring->spoilt || ring->written < ring->plan.holdback)
-		return 0;
+	if (!ring->spoilt && ring->written > ring->plan.holdback)
+		end = min(ring->written - ring->plan.holdback, ring->fence);
+	spin_unlock_irq(&ring->lock);
 
-	return min(ring->written - ring->plan.holdback, ring->fence);
+	return end;
 }
 
 /* Makes the bytes below @end visible to the CPU. */
@@ -240,12 +249,11 @@ int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan)
 		return ret;
 	}
 
-	dma_async_issue_pending(ring->port.chan);
-
 	scoped_guard(spinlock_irqsave, &ring->lock) {
 		ring->cyclic.seen = ktime_get();
 		ring->running = true;
 	}
+	dma_async_issue_pending(ring->port.chan);
 	schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
 
 	return 0;

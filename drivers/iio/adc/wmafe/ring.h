@@ -84,6 +84,7 @@ struct wmafe_ring {
 	struct {
 		dma_cookie_t *cookies;	/* one for each period */
 		u64 end;		/* of the last transfer that counts */
+		bool starved;		/* the engine refused the last transfer */
 		bool broken;		/* the engine may have waited at end */
 	} queue;
 };

@@ -141,6 +141,7 @@ static int wmafe_spi_setup(struct wmafe_spi *bus, const struct wmafe_chip *chip)
 	struct spi_device *spi = bus->spi;
 	struct device *dev = &spi->dev;
 	u32 hz = 0;
+	int ret;
 
 	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST | SPI_3WIRE))
 		return dev_err_probe(dev, -EINVAL,
@@ -160,7 +161,11 @@ static int wmafe_spi_setup(struct wmafe_spi *bus, const struct wmafe_chip *chip)
 		      spi->controller->num_chipselect > 1;
 	spi->max_speed_hz = hz ?: chip->sck_max_hz;
 
-	return spi_setup(spi);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
+
+	return 0;
 }
 
 static int wmafe_spi_probe(struct spi_device *spi)
@@ -193,7 +198,7 @@ static int wmafe_spi_probe(struct spi_device *spi)
 
 	core_bus.regmap = wmafe_regmap_init(dev, chip, wmafe_spi_write, bus);
 	if (IS_ERR(core_bus.regmap))
-		return PTR_ERR(core_bus.regmap);
+		return dev_err_probe(dev, PTR_ERR(core_bus.regmap), "cannot make the regmap\n");
 
 	return wmafe_probe(dev, chip, &core_bus);
 }

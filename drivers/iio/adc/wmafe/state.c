@@ -12,6 +12,26 @@
 
 #define WMAFE_REG_ID 0x07
 
+/* For a transport: a regmap of @chip's registers that calls @write. */
+struct regmap *wmafe_regmap_init(struct device *dev, const struct wmafe_chip *chip,
+				 int (*write)(void *context, unsigned int reg, unsigned int val),
+				 void *context)
+{
+	const struct regmap_config config = {
+		.reg_bits = 6,
+		.val_bits = 8,
+		.max_register = WMAFE_REGS - 1,
+		.reg_write = write,
+		.wr_table = &chip->registers->writable,
+		.reg_defaults = chip->registers->defaults,
+		.num_reg_defaults = chip->registers->num_defaults,
+		.cache_type = REGCACHE_MAPLE,
+	};
+
+	return devm_regmap_init(dev, NULL, context, &config);
+}
+EXPORT_SYMBOL_NS_GPL(wmafe_regmap_init, "IIO_WMAFE");
+
 static unsigned int wmafe_reg(const struct wmafe *afe, enum wmafe_field field)
 {
 	return afe->board.chip->fields[field].reg;
@@ -19,18 +39,15 @@ static unsigned int wmafe_reg(const struct wmafe *afe, enum wmafe_field field)
 
 static int wmafe_state_write(struct wmafe *afe, const struct wmafe_state *state)
 {
-	const struct regmap_config *map = afe->board.chip->regmap;
+	const struct wmafe_registers *map = afe->board.chip->registers;
 	struct wmafe_image image;
 
 	lockdep_assert_held(&afe->lock);
 
-	if (!afe->powered)
-		return -ENXIO;
-
 	wmafe_image_build(&image, &afe->board, state);
 
-	for (unsigned int i = 0; i < map->num_reg_defaults; i++) {
-		unsigned int reg = map->reg_defaults[i].reg;
+	for (unsigned int i = 0; i < map->num_defaults; i++) {
+		unsigned int reg = map->defaults[i].reg;
 		int ret;
 
 		if (test_bit(reg, afe->unsure))
@@ -52,17 +69,23 @@ static int wmafe_state_write(struct wmafe *afe, const struct wmafe_state *state)
 /* Returns 0 once the chip is known to be in the current state. */
 int wmafe_state_sync(struct wmafe *afe)
 {
-	if (afe->powered && bitmap_empty(afe->unsure, WMAFE_REGS))
-		return 0;
+	/* Only after a resume that failed. */
+	if (!afe->powered)
+		return wmafe_power_on(afe);
 
-	return wmafe_state_write(afe, &afe->state);
+	return bitmap_empty(afe->unsure, WMAFE_REGS) ? 0 : wmafe_state_write(afe, &afe->state);
 }
 
 /* Makes @next the state, or leaves the old one in force. */
 int wmafe_state_commit(struct wmafe *afe, const struct wmafe_state *next)
 {
-	int ret = wmafe_state_write(afe, next);
+	int ret;
 
+	ret = wmafe_power_on(afe);
+	if (ret)
+		return ret;
+
+	ret = wmafe_state_write(afe, next);
 	if (!ret)
 		afe->state = *next;
 	else if (wmafe_state_sync(afe) && wmafe_has_port(afe))
@@ -71,19 +94,28 @@ int wmafe_state_commit(struct wmafe *afe, const struct wmafe_state *next)
 	return ret;
 }
 
-/* For changes that cannot be refused. If the bus fails, the chip follows later. */
-void wmafe_state_force(struct wmafe *afe, const struct wmafe_state *next)
+/* After a change of state that cannot be refused. If need be, the chip follows later. */
+void wmafe_state_force(struct wmafe *afe)
 {
-	afe->state = *next;
-	wmafe_state_write(afe, next);
+	if (afe->powered)
+		wmafe_state_write(afe, &afe->state);
 }
 
-/* Puts the chip in the mode for @channels, with red as the next colour. */
+/* Makes red the next colour of a chip that cycles by itself. */
+int wmafe_state_restart_cycle(struct wmafe *afe)
+{
+	if (afe->board.line_by_line != WMAFE_LINES_AUTO_CYCLE)
+		return 0;
+
+	return wmafe_state_sync(afe) ?:
+	       regmap_write(afe->bus.regmap, wmafe_reg(afe, WMAFE_F_ACYC_RESET), 0);
+}
+
+/* Puts the chip in the mode for @channels. */
 int wmafe_state_set_mode(struct wmafe *afe, unsigned long channels, struct wmafe_clocks clocks)
 {
 	struct wmafe_state next = afe->state;
 	const char *why;
-	int ret;
 
 	next.channels = channels;
 	next.line_colour = 0;
@@ -92,12 +124,6 @@ int wmafe_state_set_mode(struct wmafe *afe, unsigned long channels, struct wmafe
 		dev_err(afe->dev, "cannot convert channels %*pbl with MCLK at %lu Hz and VSMP at %lu Hz: %s\n",
 			WMAFE_CHANNELS, &channels, clocks.mclk_hz, clocks.vsmp_hz, why);
 		return -EINVAL;
-	}
-
-	if (afe->board.line_by_line == WMAFE_LINES_AUTO_CYCLE && afe->powered) {
-		ret = regmap_write(afe->bus.regmap, wmafe_reg(afe, WMAFE_F_ACYC_RESET), 0);
-		if (ret)
-			return ret;
 	}
 
 	return wmafe_state_commit(afe, &next);
@@ -162,11 +188,11 @@ static int wmafe_state_identify(struct wmafe *afe)
  */
 int wmafe_state_reset(struct wmafe *afe)
 {
-	const struct regmap_config *map = afe->board.chip->regmap;
+	const struct wmafe_registers *map = afe->board.chip->registers;
 	int ret;
 
-	for (unsigned int i = 0; i < map->num_reg_defaults; i++)
-		__set_bit(map->reg_defaults[i].reg, afe->unsure);
+	for (unsigned int i = 0; i < map->num_defaults; i++)
+		__set_bit(map->defaults[i].reg, afe->unsure);
 
 	ret = regmap_write(afe->bus.regmap, wmafe_reg(afe, WMAFE_F_RESET), 0);
 	if (ret)

@@ -202,12 +202,18 @@ ssize_t wmafe_stream_read(struct wmafe_stream *stream, char __user *buf, size_t 
 
 	while (done < len) {
 		ret = wmafe_stream_read_some(stream, buf + done, len - done, end);
-		if (ret <= 0)
-			return done ?: ret ?: error;
+		if (ret < 0)
+			return done ?: ret;
+		if (!ret)
+			break;
 
 		done += ret;
 		cond_resched();
 	}
 
-	return done;
+	if (done)
+		return done;
+
+	/* The copy itself may have found the fault. */
+	return wmafe_stream_in_ring(stream, &error) ? 0 : error;
 }

@@ -74,7 +74,7 @@ static s64 wmafe_zero_nano(const struct wmafe_board *board)
 {
 	u32 max = wmafe_adc_max(board);
 
-	if (!wmafe_has(board->chip, WMAFE_F_PGAFS))
+	if (board->chip->analog->zero_at_vmid)
 		return max * (WMAFE_ONE / 2);
 
 	switch (board->video_polarity) {

@@ -28,18 +28,9 @@ struct wmafe_bus {
 	bool parallel;
 };
 
-/* A regmap of @chip's registers, for &struct wmafe_bus. */
-static inline struct regmap *
-wmafe_regmap_init(struct device *dev, const struct wmafe_chip *chip,
-		  int (*write)(void *context, unsigned int reg, unsigned int val), void *context)
-{
-	struct regmap_config config = *chip->regmap;
-
-	config.reg_write = write;
-
-	return devm_regmap_init(dev, NULL, context, &config);
-}
-
+struct regmap *wmafe_regmap_init(struct device *dev, const struct wmafe_chip *chip,
+				 int (*write)(void *context, unsigned int reg, unsigned int val),
+				 void *context);
 int wmafe_probe(struct device *dev, const struct wmafe_chip *chip,
 		const struct wmafe_bus *bus);
 
