@@ -189,8 +189,10 @@ static u16 finish_10_bit(const struct sim_transfer *transfer, s32 code, bool out
 		/* Table 2, example 5: a sum past the top is flagged, but not clipped. */
 		code += transfer->pixel_offset;
 		out_of_range |= code < 0 || code > 1023;
-		code = max(code, 0) * transfer->pixel_gain / 2048;
-		out_of_range |= code > 1023;
+		code = max(code, 0) * transfer->pixel_gain;
+		/* Example 8: so is a product that passes it by a fraction. */
+		out_of_range |= code > 1023 * 2048;
+		code /= 2048;
 	}
 
 	return min(code, 1023) << 6 | out_of_range;
