@@ -118,10 +118,25 @@ static int read_sensor(struct sim *sim)
 	       (by_line ? read_number(dev, "line-blanking", 0, U16_MAX, &board->blanking) : 0);
 }
 
+/* Nobody can read the file any more, and a breach must not go unseen. */
+static void warn_of_violations(void *data)
+{
+	const struct sim *sim = data;
+
+	WARN(sim->violations, "%s goes with %u violations, the first: %s\n", sim->name,
+	     sim->violations, sim->violation[0]);
+}
+
+static int watch_removal(struct sim *sim)
+{
+	return devm_add_action(sim->dev, warn_of_violations, sim);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	/* Each needs only those before it, and they go in the opposite order. */
 	static int (*const steps[])(struct sim *) = {
+		watch_removal,
 		read_chip,
 		read_port,
 		read_sensor,
