@@ -102,11 +102,20 @@ static int line_irq_set_type(struct irq_data *data, unsigned int type)
 	return irqd_to_hwirq(data) == SIM_LINE_START && type == IRQ_TYPE_EDGE_RISING ? 0 : -EINVAL;
 }
 
+/* The interrupt is wired to CPU 0; stream_thread() says why. */
+static int line_irq_set_affinity(struct irq_data *data, const struct cpumask *cpus, bool force)
+{
+	irq_data_update_effective_affinity(data, cpumask_of(0));
+
+	return IRQ_SET_MASK_OK;
+}
+
 static const struct irq_chip line_irq_chip = {
 	.name = "wmafe-sim",
 	.irq_mask = line_irq_mask,
 	.irq_unmask = line_irq_unmask,
 	.irq_set_type = line_irq_set_type,
+	.irq_set_affinity = line_irq_set_affinity,
 	.flags = IRQCHIP_IMMUTABLE | IRQCHIP_SKIP_SET_WAKE,
 	GPIOCHIP_IRQ_RESOURCE_HELPERS,
 };

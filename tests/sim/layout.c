@@ -127,11 +127,10 @@ void sim_layout_get(const struct sim *sim, struct sim_layout *layout)
 
 static bool is_plain_big_endian(const struct sim_layout *layout)
 {
-	return layout->format == SIM_8_PLUS_8 && layout->pixel_bytes == 2 * layout->channels &&
-	       layout->lane[1].shift == 0;
+	return layout->format == SIM_8_PLUS_8 && layout->pixel_bytes == 2 * layout->channels;
 }
 
-/* The usual case, and twice as fast as going lane by lane */
+/* The usual case, which needs no junk and one store for two lanes */
 static void encode_big_endian(u32 channels, u16 samples[][SIM_CHUNK_PIXELS],
 			      unsigned int count, __be16 *words)
 {

@@ -290,6 +290,9 @@ static int stream_thread(void *data)
 	struct sim *sim = data;
 
 	set_user_nice(current, MIN_NICE);
+	/* It takes turns with the handler, and a busy host is slow to wake a second CPU. */
+	if (sim->board.lines == SIM_INTERRUPT)
+		set_cpus_allowed_ptr(current, cpumask_of(0));
 
 	for (;;) {
 		ktime_t next = ktime_get();
