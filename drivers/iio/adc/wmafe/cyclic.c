@@ -9,6 +9,7 @@
 #include <linux/dmaengine.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 
 #include "ring.h"
 
@@ -55,24 +56,24 @@ static bool wmafe_cyclic_step(const struct wmafe_ring *ring, enum dma_status sta
 }
 
 /*
- * An engine that counts periods in its interrupt handler calls back for each
- * with a position that may be long out of date. There it earns only the time
- * that the step stands for.
+ * An engine that counts periods in its interrupt handler gives a position that
+ * may be long out of date. It earns only the time that its steps stand for, or
+ * up to when its interrupts are known to have been served.
  */
-static ktime_t wmafe_cyclic_seen(const struct wmafe_ring *ring, ktime_t asked, u32 step,
-				 bool in_callback)
+static ktime_t wmafe_cyclic_seen(const struct wmafe_ring *ring, ktime_t asked, u32 step)
 {
-	s64 step_ns;
+	ktime_t earned;
 
-	if (!in_callback || ring->port.limits.tracking == WMAFE_TRACKING_BURST)
+	if (ring->port.limits.tracking == WMAFE_TRACKING_BURST)
 		return asked;
 
-	step_ns = div_u64((u64)step * NSEC_PER_SEC, ring->plan.per_second);
+	earned = ktime_add_ns(ring->cyclic.seen,
+			      div_u64((u64)step * NSEC_PER_SEC, ring->plan.per_second));
 
-	return min(asked, ktime_add_ns(ring->cyclic.seen, step_ns));
+	return clamp(earned, ring->served, asked);
 }
 
-static void wmafe_cyclic_look(struct wmafe_ring *ring, bool in_callback)
+static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
 {
 	struct dma_tx_state state = { };
 	ktime_t asked = ktime_get();
@@ -92,17 +93,14 @@ static void wmafe_cyclic_look(struct wmafe_ring *ring, bool in_callback)
 		/* There was time for a whole lap more than the residue shows. */
 		__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
 	} else {
-		ring->cyclic.seen = wmafe_cyclic_seen(ring, asked, step, in_callback);
+		ring->cyclic.seen = wmafe_cyclic_seen(ring, asked, step);
 		if (step)
 			__wmafe_ring_advance(ring, step);
-		if (wmafe_cyclic_hits_tail(ring, ring->plan.guard))
+
+		reach = wmafe_cyclic_reach(ring, asked);
+		if (wmafe_cyclic_hits_tail(ring, max_t(u64, reach, ring->plan.guard)))
 			__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
 	}
-}
-
-static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
-{
-	wmafe_cyclic_look(ring, false);
 
 	return ring->written;
 }
@@ -115,7 +113,7 @@ static void wmafe_cyclic_callback(void *data, const struct dmaengine_result *res
 		if (result->result != DMA_TRANS_NOERROR)
 			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
 		else if (ring->running)
-			wmafe_cyclic_look(ring, true);
+			wmafe_cyclic_poll(ring);
 	}
 }
 

@@ -14,8 +14,8 @@
 
 #include "ring.h"
 
-/* Well under the time that the shallowest ring takes to fill. */
-#define WMAFE_TICK_MS		50
+/* Over any interrupt's latency, and well under the time that a ring takes to fill. */
+#define WMAFE_TICK_MS		20
 /* Within libiio's timeout of 1 s, so that the cause gets counted and logged. */
 #define WMAFE_STALL_MS		700
 #define WMAFE_STALL_PERIODS	4
@@ -110,7 +110,6 @@ void wmafe_ring_set_fence(struct wmafe_ring *ring, u64 fence, u32 slack)
 	wmafe_ring_wake(ring);
 }
 
-/* Counts ticks and not time, so that a pause of the whole system is no stall. */
 static void wmafe_ring_watch(struct work_struct *work)
 {
 	struct wmafe_ring *ring = container_of(work, struct wmafe_ring, watchdog.work);
@@ -119,11 +118,18 @@ static void wmafe_ring_watch(struct work_struct *work)
 
 	spin_lock_irq(&ring->lock);
 
+	ring->served = ring->ticked;
+	ring->ticked = ktime_get();
 	wmafe_ring_poll(ring);
-	ring->idle_ticks = ring->written == ring->watched ? ring->idle_ticks + 1 : 0;
+
+	/* A tick that comes late counts for little: a pause of the whole system is no stall. */
+	ring->idle_us += min_t(s64, ktime_us_delta(ring->ticked, ring->served),
+			       2 * WMAFE_TICK_MS * USEC_PER_MSEC);
+	if (ring->written != ring->watched)
+		ring->idle_us = 0;
 	ring->watched = ring->written;
 
-	if (ring->idle_ticks * WMAFE_TICK_MS >= max_t(u32, WMAFE_STALL_MS, slow_ms))
+	if (ring->idle_us / USEC_PER_MSEC >= max_t(u32, WMAFE_STALL_MS, slow_ms))
 		__wmafe_ring_fail(ring, WMAFE_FAULT_STALL);
 
 	if (ring->running)
@@ -236,7 +242,7 @@ int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan)
 		ring->tail = 0;
 		ring->fence = U64_MAX;
 		ring->watched = 0;
-		ring->idle_ticks = 0;
+		ring->idle_us = 0;
 	}
 
 	ret = wmafe_port_configure(&ring->port);
@@ -250,7 +256,8 @@ int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan)
 	}
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
-		ring->cyclic.seen = ktime_get();
+		ring->ticked = ktime_get();
+		ring->cyclic.seen = ring->ticked;
 		ring->running = true;
 	}
 	dma_async_issue_pending(ring->port.chan);

@@ -72,8 +72,10 @@ struct wmafe_ring {
 	u64 tail;		/* the reader needs nothing below */
 	u64 fence;		/* data from here on is not known to be right */
 	u32 fence_slack;
-	u64 watched;		/* written, at the watchdog's last tick */
-	unsigned int idle_ticks;
+	ktime_t ticked;		/* the watchdog's last tick */
+	ktime_t served;		/* the one before: interrupts up to then have run */
+	u64 watched;		/* written, at the last tick */
+	u32 idle_us;		/* for how long it has not changed */
 	unsigned int faults[WMAFE_FAULT_COUNT];
 
 	struct {
