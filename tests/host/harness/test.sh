@@ -44,7 +44,7 @@ teal" "$output"
 test_failing_guests() {
 	# One boot holds several faults; each reason that is printed fails a run.
 	# The violation is a word for a chip that has no power.
-	output=$(make_vm 'echo 1 >/sys/module/wmafe_vm/parameters/warn
+	output=$(make_vm 'dmesg -n 3; echo 1 >/sys/module/wmafe_vm/parameters/warn
 		cd /sys/bus/spi/devices/spi*
 		echo spidev >driver_override
 		echo "${PWD##*/}" >/sys/bus/spi/drivers_probe
@@ -53,8 +53,8 @@ test_failing_guests() {
 	check_equal "a guest with faults fails the run" 2 $?
 	check_match "a failing script is a reason" '^error: .*exited with status 3' "$output"
 	check_match "a kernel warning is a reason" '^error: the kernel warned$' "$output"
-	check_match "the warning is shown" 'asked to warn' "$output"
-	check_match "a warning counts without the console too" '^error: .*taint' "$output"
+	check_match "the warning is shown, though the console was silenced" 'asked to warn' "$output"
+	check_match "the taint that it leaves is a reason" '^error: .*taint' "$output"
 	check_match "a violation is a reason" '^error: violation on wm8214' "$output"
 
 	check_fails "a script that hangs is stopped" 'still running after 1 s' \
