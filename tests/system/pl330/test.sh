@@ -18,12 +18,11 @@ stop_port() {
 	wait
 }
 
-# check_sent NAME GLOB SCANS STEP...: while the port sends so many.
-check_sent() {
-	name=$1 glob=$2
-	start_port "$3"
-	shift 3
-	check_steps "$name" "$glob" "$@"
+# sending SCANS CHECK...: while the port sends so many.
+sending() {
+	start_port "$1"
+	shift
+	"$@"
 	stop_port
 }
 
@@ -31,16 +30,12 @@ use_ring uart rgb $RATE_HZ
 check_match "the kernel's pl330 driver serves the port" '12680000.dma-controller' \
 	"$(realpath "$DEV/../dma:rx")"
 
-check_sent "two laps of the ring are right" '5000 scans' 5100 enable sizes=20000 read=5000
-check_sent "a stalled reader gets the ring, and then the overrun" '2??? scans, then EOVERFLOW' \
-	3000 enable await=errors_overrun=1 drain
-check_sent "a port that dries up ends in an error" '4[7-9]? scans, then ETIMEDOUT' 500 \
-	enable wait=poll drain
+sending 5100 check_steps "two laps of the ring are right" '5000 scans' enable sizes=20000 read=5000
+unless_frozen sending 3000 check_fault "a stalled reader gets the ring, and then the overrun" \
+	overrun $RATE_HZ 3000 enable await
+sending 500 check_fault "a port that dries up ends in an error" stall 478 500 enable wait=poll
 
 use_ring uart g $RATE_HZ
-check_sent "the next capture starts at pixel 0" '1000 scans' 1100 enable read=1000
-
+sending 1100 check_steps "the next capture starts at pixel 0" '1000 scans' enable read=1000
 # The pl330 driver treats a channel as cyclic for good once it has been.
-start_port 1000
-check_attr "a raw read after a cyclic capture gives pixel 0" in_voltage1_raw 1
-stop_port
+sending 1000 check_attr "a raw read after a cyclic capture gives pixel 0" in_voltage1_raw 1
