@@ -1,0 +1,186 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The guest's side of tests/bench/run: calls the function that it is given.
+set -e
+. /wmafe/tests/lib/ring.sh
+. /wmafe/tests/bench/row.sh
+
+MONO_HZ=40000000
+RGB_HZ=13333333
+# A port that delivered in larger lumps would overflow the stock buffer's blocks.
+TICK_US=250
+SHORT_S=$((LONG_S < 2 ? LONG_S : 2))
+SEARCH_S=$((LONG_S < 5 ? LONG_S : 5))
+DRAIN_HZ=10000000
+DRAIN_BYTES=8388608
+DRAIN_ROUNDS=11
+
+# use_stock COLOURS HZ: the chip is set through wmafe, which has no pixels.
+use_stock() {
+	use_device theirs
+	sim_control defaults
+	sim_source ramp 65521
+	set_attr in_voltage1_en 0
+	set_attr in_voltage2_en 0
+	set_attr sampling_frequency "$2"
+	if [ "$1" = rgb ]; then
+		set_attr in_voltage1_en 1
+		set_attr in_voltage2_en 1
+	fi
+	use_device stock
+	SCANNER=$SIM/theirs LABEL=stock COLOURS=$1
+	enable_channels "$1"
+}
+
+# trial SECONDS HZ [OPTION]...: in real time, of which none is written off.
+trial() {
+	seconds=$1 scans=$(($1 * $2))
+	shift 2
+	sim_control strict 1
+	sim_control tick $TICK_US
+	# shellcheck disable=SC2046
+	judge "$seconds" $(refill-check -t -c "$COLOURS" "$@" "${DEV##*/}" $scans 2>&1 |
+		grep -v 'High-speed mode')
+}
+
+# ours LABEL COLOURS HZ SECONDS [OPTION]...
+ours() {
+	use_ring "$1" "$2" "$3"
+	hz=$3 seconds=$4
+	shift 4
+	trial "$seconds" "$hz" "$@"
+	if [ "$VERDICT" = FAILED ]; then
+		row FAILED "$LABEL, $COLOURS at $hz Hz" "$RESULT"
+	elif [ "$VERDICT" = MISSED ] && sim_state backlog_us &&
+		[ "$REPLY" -gt $((LATE_LIMIT_MS * 1000)) ]; then
+		RESULT="$RESULT (emulator behind)"
+	fi
+}
+
+# theirs COLOURS HZ SECONDS [OPTION]...
+theirs() {
+	use_stock "$1" "$2"
+	hz=$2 seconds=$3
+	shift 3
+	trial "$seconds" "$hz" "$@"
+	[ "$VERDICT" = FAILED ] || return 0
+
+	sim_state dropped_bytes
+	dropped_bytes=$REPLY
+	sim_state dma_bytes
+	RESULT="$(decimal $((100 * dropped_bytes)) $((dropped_bytes + REPLY)))% $RESULT"
+}
+
+# side_by_side MEASURE COLOURS HZ SECONDS [OPTION]...
+side_by_side() {
+	measure=$1 colours=$2 rate_hz=$3 our_s=$4
+	shift 4
+	theirs "$colours" "$rate_hz" $SHORT_S -k "$@"
+	beside=$RESULT
+	ours ours "$colours" "$rate_hz" "$our_s" "$@"
+	row "$VERDICT" "$measure" "$RESULT" "$beside" '0 lost'
+}
+
+sustained() {
+	side_by_side '80 MB/s mono' r $MONO_HZ "$LONG_S" -b 4096
+	side_by_side '80 MB/s RGB' rgb $RGB_HZ "$LONG_S" -b 4096
+	side_by_side '80 MB/s mono, 50 ms stalls' r $MONO_HZ "$LONG_S" -b 4096 -p 50
+	side_by_side '80 MB/s RGB, 50 ms stalls' rgb $RGB_HZ "$LONG_S" -b 4096 -p 50
+}
+
+# engine PROFILE: with refills so large that they suit the stock buffer.
+engine() {
+	side_by_side "80 MB/s mono, $1, 512 KiB refills" r $MONO_HZ $SHORT_S -b 262144
+}
+
+# top_rates CHIP FORMAT: in mono and in colour, as the datasheets give them.
+top_rates() {
+	case $1-$2 in
+	wm8144-10-*) echo 6000000 2000000 ;;
+	wm8197-* | wm8213-4x4) echo 12000000 4000000 ;;
+	wm8199-* | wm8214-4x4) echo 20000000 6666666 ;;
+	wm8213-*) echo 24000000 8000000 ;;
+	wm8214-*) echo $MONO_HZ $RGB_HZ ;;
+	wm8259-*) echo 3000000 ;;
+	esac
+}
+
+# formats CHIP FORMAT...
+formats() {
+	chip=$1
+	shift
+	for format; do
+		for port in framed raw; do
+			colours=r
+			for rate_hz in $(top_rates "$chip" "$format"); do
+				ours "$port-$(echo "$format" | tr + -)" $colours "$rate_hz" $SHORT_S -b 16384
+				row "$VERDICT" "$chip $format $port, $colours at $(
+					decimal "$rate_hz" 1000000) MHz" "$RESULT" '' '0 lost'
+				colours=rgb
+			done
+		done
+	done
+}
+
+ours_by_default() {
+	ours ours rgb "$1" $SEARCH_S
+}
+
+theirs_by_default() {
+	theirs rgb "$1" $SEARCH_S
+}
+
+refills() {
+	highest_rate theirs_by_default
+	their_hz=$HZ
+	highest_rate ours_by_default
+	row "$(verdict "$HZ" -ge $((10 * their_hz)) -a "$HZ" != 0)" \
+		'Highest lossless rate, 256-scan refills' "$(decimal $((6 * HZ)) 1000000) MB/s" \
+		"$(decimal $((6 * their_hz)) 1000000) MB/s" '10x stock'
+}
+
+# drain_once FILE: fill the buffer, hold the clock, and time the reading.
+drain_once() {
+	capture-steps r 16 size=1048576 "sim=stop-after $((DRAIN_BYTES / 2 + 4096))" enable \
+		'state=held 1' pause=50 time=$DRAIN_BYTES >>"$1"
+	stop_capture
+}
+
+best() {
+	sort -n "$1" | tail -n 1
+}
+
+drain_rates() {
+	for _ in $(seq $DRAIN_ROUNDS); do
+		use_ring ours r $DRAIN_HZ
+		set_attr buffer/length $((DRAIN_BYTES / 2 + 4096))
+		drain_once /tmp/ours
+		use_stock r $DRAIN_HZ
+		set_attr buffer/length $((DRAIN_BYTES / 2))
+		drain_once /tmp/theirs
+		NODE=/sys/kernel/debug/wmafe-bench/copy capture-steps r 16 size=1048576 pause=150 \
+			time=$DRAIN_BYTES >>/tmp/copy
+	done
+	our=$(best /tmp/ours) their=$(best /tmp/theirs) copy=$(best /tmp/copy)
+	row "$(verdict "$our" -ge "$their")" 'Drain rate' "$our MB/s" "$their MB/s" stock
+	row "$(verdict $((10 * our)) -ge $((9 * copy)))" 'Drain rate' "$our MB/s" \
+		"$copy MB/s, bare copy" '90% of copy'
+}
+
+drain() {
+	drain_rates
+	cat /sys/kernel/debug/wmafe-bench/unpack >/tmp/unpack
+	while read -r top plain fast name; do
+		row "$(verdict "$fast" -ge $((3 * plain)) -a "$fast" -ge $((4 * top)))" "Unpack $name" \
+			"$((fast / 1000)) MS/s: $(decimal "$fast" "$plain")x, $(decimal "$fast" "$top")x" \
+			"$((plain / 1000)) MS/s, reference" '3x, 4x chip'
+	done </tmp/unpack
+}
+
+# The emulator stands for hardware, which would not share the reader's CPU.
+for thread in $(ps -o pid,comm | awk '$2 ~ /^sim\// { print $1 }'); do
+	taskset -p 1 "$thread" >/dev/null
+done
+taskset -p 2 $$ >/dev/null
+
+"$@"
