@@ -31,6 +31,8 @@ run_page() {
 	run_command
 }
 
+# More than any example reads and less than a ring holds, so a slow machine cannot overrun.
+put $SIM/wm8214/control 'stop-after 200000'
 cd /tmp || exit
 for page in troubleshooting attributes capture; do
 	manual_blocks $page console >examples || not_ok "$page has examples"
