@@ -13,7 +13,7 @@ use_arch armhf
 
 by_hand() {
 	manual_blocks install sh 'By hand' | grep -v tools/wmafe-scan |
-		sed "s|/path/to/kernel|$objects|; s|/path/to/root|$target|" | sh -e
+		sed "s|/path/to/kernel|$objects|; s|/path/to/root|$rootfs|" | sh -e
 }
 
 # module.bbclass goes through our Makefile, with the kernel's source and its
@@ -24,25 +24,25 @@ as_yocto() (
 		LD="$TRIPLET-ld.bfd" OBJCOPY="$TRIPLET-objcopy" STRIP="$TRIPLET-strip" \
 		KBUILD_EXTRA_SYMBOLS=
 	make -j"$JOBS" "$@" KERNEL_PATH="$sources" KERNEL_VERSION="$release" AR="$TRIPLET-ar" &&
-		make "$@" DEPMOD=echo MODLIB="$target/lib/modules/$release" \
-			INSTALL_FW_PATH="$target/lib/firmware" modules_install &&
+		make "$@" DEPMOD=echo MODLIB="$rootfs/lib/modules/$release" \
+			INSTALL_FW_PATH="$rootfs/lib/firmware" modules_install &&
 		test -s Module.symvers
 )
 
 # pkg-kernel-module.mk goes straight to the kernel's Makefile.
 as_buildroot() {
-	set -- -C "$objects" ARCH=arm CROSS_COMPILE="$TRIPLET-" INSTALL_MOD_PATH="$target" \
+	set -- -C "$objects" ARCH=arm CROSS_COMPILE="$TRIPLET-" INSTALL_MOD_PATH="$rootfs" \
 		INSTALL_MOD_STRIP=1 DEPMOD="$(command -v depmod)" PWD="$PWD/." M="$PWD/."
 	make -j"$JOBS" "$@" modules && make "$@" modules_install
 }
 
 installed() {
-	find "$target/lib/modules/$release" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*//' |
+	find "$rootfs/lib/modules/$release" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*//' |
 		sort | xargs
 }
 
 for way in by_hand as_yocto as_buildroot; do
-	name=$(echo $way | tr _ ' ') target=$SCRATCH/$way-root
+	name=$(echo $way | tr _ ' ') rootfs=$SCRATCH/$way-root
 	git clone -q "$ROOT" "$SCRATCH/$way"
 	cd "$SCRATCH/$way"
 	check "the modules build and install $name" $way
