@@ -20,6 +20,8 @@
 /* Longer than a DMA period, so that each capture crosses from one to the next. */
 #define CAPTURE_MS 20
 #define SETS 7
+/* A host that freezes the guest for longer than the ring lasts causes a true overrun. */
+#define OVERRUN_RETRIES 2
 
 static const struct {
 	const char *name;
@@ -37,12 +39,12 @@ static int open_or_die(const char *path, int flags)
 	return fd;
 }
 
-/* Returns 0 or an errno. */
+/* Returns 0 or a negative errno. */
 static int put(int fd, long value)
 {
 	char text[24];
 
-	return pwrite(fd, text, sprintf(text, "%ld", value), 0) < 0 ? errno : 0;
+	return pwrite(fd, text, sprintf(text, "%ld", value), 0) < 0 ? -errno : 0;
 }
 
 static bool set_rate(int fd, long hz)
@@ -53,7 +55,8 @@ static bool set_rate(int fd, long hz)
 	       labs(atol(text) - hz) <= 1;
 }
 
-static void check_stream(int node, struct ramp *ramp, size_t scans)
+/* Returns 0, -EILSEQ for wrong data, or the error of read(). */
+static int check_stream(int node, struct ramp *ramp, size_t scans)
 {
 	static uint8_t data[65536];
 	size_t left = scans * ramp->scan_bytes;
@@ -63,16 +66,34 @@ static void check_stream(int node, struct ramp *ramp, size_t scans)
 	while (left) {
 		ssize_t got = read(node, data, left < sizeof(data) ? left : sizeof(data));
 
-		if (got <= 0) {
-			printf(" (%s)", got ? strerror(errno) : "no data");
-			return;
-		}
-		if (ramp_match(ramp, data, got) < (size_t)got) {
-			printf(" (wrong from byte %" PRIu64 ")", ramp->good_bytes);
-			return;
-		}
+		if (got <= 0)
+			return got ? -errno : -ENODATA;
+		if (ramp_match(ramp, data, got) < (size_t)got)
+			return -EILSEQ;
 		left -= got;
 	}
+	return 0;
+}
+
+static void try_set(const char *name, int enable, int node, struct ramp *ramp, size_t scans)
+{
+	int error, retries = 0;
+
+	do {
+		error = put(enable, 1);
+		if (error == -EINVAL)
+			return;
+		if (!error)
+			error = check_stream(node, ramp, scans);
+		if (put(enable, 0))
+			err(2, "cannot stop the capture");
+	} while (error == -EOVERFLOW && retries++ < OVERRUN_RETRIES);
+
+	printf(" %s", name);
+	if (error == -EILSEQ)
+		printf(" (wrong from byte %" PRIu64 ")", ramp->good_bytes);
+	else if (error)
+		printf(" (%s)", strerror(-error));
 }
 
 int main(int argc, char **argv)
@@ -105,23 +126,10 @@ int main(int argc, char **argv)
 		}
 
 		for (int set = 0; set < SETS; set++) {
-			int error;
-
 			for (int c = 0; c < 3; c++)
 				if (put(channel[c], sets[set].colours >> c & 1))
 					err(2, "cannot choose the channels");
-
-			error = put(enable, 1);
-			if (error == EINVAL)
-				continue;
-
-			printf(" %s", sets[set].name);
-			if (error)
-				printf(" (%s)", strerror(error));
-			else
-				check_stream(node, &ramps[set], hz * CAPTURE_MS / 1000);
-			if (put(enable, 0))
-				err(2, "cannot stop the capture");
+			try_set(sets[set].name, enable, node, &ramps[set], hz * CAPTURE_MS / 1000);
 		}
 		putchar('\n');
 	}

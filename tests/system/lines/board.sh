@@ -7,8 +7,10 @@ number=0
 sensor() {
 	afe='wlf,single-ended; wlf,video-polarity = "positive";'
 	case $2-$3 in wm821?-legacy) afe="$afe wlf,legacy-timing;" ;; esac
+	vsmp_hz=250000
+	[ "$2" != wm8259 ] || vsmp_hz=1000000
 	sim_board "b$((number += 1))" "$2" lines="$1" port="$4" format="$5" \
-		mclk=$(($6 * 1000000)) ratio="$6" input="${7:-}" length=1021 blanking=13 afe="$afe"
+		mclk=$(($6 * vsmp_hz)) ratio="$6" input="${7:-}" length=1021 blanking=13 afe="$afe"
 }
 
 . ./cases.sh

@@ -4,6 +4,7 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
+OVERRUN_RETRIES=2
 LENGTH=1021
 number=0
 

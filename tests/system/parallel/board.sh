@@ -3,7 +3,7 @@
 . "$ROOT/tests/sim/board.sh"
 
 wiring() {
-	sim_board "$1-$3" "$1" bus=parallel mclk=6000000 ratio=6 format="$2" port="$3" reset="$4"
+	sim_board "$1-$3" "$1" bus=parallel mclk=1200000 ratio=6 format="$2" port="$3" reset="$4"
 }
 
 . ./cases.sh

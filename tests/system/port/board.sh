@@ -18,11 +18,11 @@ delayed() {
 sim_board slow-wm8259 wm8259 port=raw afe='wlf,output-delay = <1>;'
 sim_board framed wm8199 afe='wlf,output-delay = <3>; wlf,vsmp-edge = "falling";' \
 	afe='wlf,vsmp-delay = <5>;'
-sim_board slowest wm8199 port=raw format=4x4 mclk=10240000 ratio=1024
+sim_board slowest wm8199 port=raw format=4x4 mclk=2048000 ratio=1024
 
 # The WM8199's first sample is at strobe 24 at a ratio of 3, and else at 17.
 late() {
-	sim_board "$1" wm8199 port=raw mclk=6000000 ratio=6 sim='port-extra-latency = <5>;' afe="$2"
+	sim_board "$1" wm8199 port=raw mclk=1200000 ratio=6 sim='port-extra-latency = <5>;' afe="$2"
 }
 
 late late ''

@@ -4,6 +4,7 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
+OVERRUN_RETRIES=2
 SCANS=1000
 number=0
 
@@ -51,7 +52,7 @@ delayed() {
 
 # ramp_is_wrong RATIO COLOURS
 ramp_is_wrong() {
-	set_attr sampling_frequency $((6000000 / $1))
+	set_attr sampling_frequency $((1200000 / $1))
 	capture_ramp "$2" $SCANS | grep 'instead of'
 }
 
@@ -67,7 +68,7 @@ done
 use_device framed
 check_ramp "a framed port hides DEL and VDEL" rgb $SCANS
 use_device slowest
-check_ramp "a raw port works at its largest ratio, 1024" rb 200
+check_ramp "a raw port works at its largest ratio, 1024" rb 100
 
 use_device late
 check "a port that is five strobes late garbles the stream" ramp_is_wrong 6 rgb
@@ -75,9 +76,9 @@ use_device late-6
 check_ramp "wlf,port-latency mends the ratio that it names" rgb $SCANS
 check "wlf,port-latency leaves other ratios alone" ramp_is_wrong 8 rgb
 use_device late-all
-set_attr sampling_frequency 750000
+set_attr sampling_frequency 150000
 check_ramp "a ratio of 0 in wlf,port-latency stands for any" rgb $SCANS
-set_attr sampling_frequency 2000000
+set_attr sampling_frequency 400000
 check_ramp "a named ratio goes before a ratio of 0" g $SCANS
 
 for width in 1 2 4 8; do

@@ -5,6 +5,8 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
+OVERRUN_RETRIES=2
+
 # set_codes CHANNEL PGA DAC
 set_codes() {
 	gain_at $(($2))
