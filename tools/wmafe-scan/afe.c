@@ -175,6 +175,18 @@ static int claim_local(struct iio_afe *iio)
 }
 
 /* As in libiio's own tools, IIOD_REMOTE stands in for a missing @uri. */
+static struct iio_context *create_context(const char *uri)
+{
+	/* libiio cuts the port off the string that it is given. */
+	struct iio_context *context = uri ? iio_create_context_from_uri(strdupa(uri)) :
+					    iio_create_default_context();
+
+	if (!context)
+		warn("cannot reach %s: %m", uri ?: "any IIO device");
+
+	return context;
+}
+
 struct afe *afe_open(const char *uri, const char *name)
 {
 	struct iio_afe *iio = allocate(1, sizeof(*iio));
@@ -182,9 +194,8 @@ struct afe *afe_open(const char *uri, const char *name)
 	if (!iio)
 		return NULL;
 
-	iio->context = uri ? iio_create_context_from_uri(uri) : iio_create_default_context();
+	iio->context = create_context(uri);
 	if (!iio->context) {
-		warn("cannot reach %s: %m", uri ?: "any IIO device");
 		free(iio);
 		return NULL;
 	}

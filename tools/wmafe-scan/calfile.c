@@ -19,6 +19,8 @@
 struct reader {
 	FILE *file;
 	const char *name;
+	enum { UTF_8, UTF_16LE, UTF_16BE } encoding;
+	bool after_cr;
 	unsigned int line_number;
 	char line[LINE_BYTES];
 	char *words[WORDS_MAX];
@@ -39,45 +41,68 @@ PRINTF_LIKE(2, 3) static void warn_at(const struct reader *reader, const char *f
 
 #define bad_line(...) (warn_at(__VA_ARGS__), -1)
 
-static void skip_byte_order_mark(struct reader *reader, size_t *length)
+static int next_character(struct reader *reader)
 {
-	if (*length == 3 && !memcmp(reader->line, "\xef\xbb\xbf", 3))
-		*length = 0;
+	int first = getc(reader->file), second;
+
+	if (reader->encoding == UTF_8 || first == EOF)
+		return first;
+
+	second = getc(reader->file);
+	if (second == EOF)
+		return EOF;
+
+	return reader->encoding == UTF_16LE ? second << 8 | first : first << 8 | second;
+}
+
+/* Windows editors write these, and PowerShell's ">" writes UTF-16. */
+static bool take_byte_order_mark(struct reader *reader, size_t length)
+{
+	if (reader->line_number != 1 || reader->encoding != UTF_8)
+		return false;
+
+	if (length == 2 && !memcmp(reader->line, "\xff\xfe", 2))
+		reader->encoding = UTF_16LE;
+	else if (length == 2 && !memcmp(reader->line, "\xfe\xff", 2))
+		reader->encoding = UTF_16BE;
+
+	return reader->encoding != UTF_8 ||
+	       (length == 3 && !memcmp(reader->line, "\xef\xbb\xbf", 3));
 }
 
 /* Reads a line without its comment. It ends at LF, CR or CRLF. Returns 1, or 0 at the end. */
 static int read_line(struct reader *reader)
 {
+	int character = next_character(reader);
 	bool comment = false;
 	size_t length = 0;
-	int byte;
+
+	if (reader->after_cr && character == '\n')
+		character = next_character(reader);
 
 	reader->line_number++;
-	while ((byte = getc(reader->file)) != EOF && byte != '\n' && byte != '\r') {
-		if (!byte)
-			return bad_line(reader, "this is binary or UTF-16: save it as UTF-8 text");
+	for (; character != EOF && character != '\n' && character != '\r';
+	     character = next_character(reader)) {
+		if (!character)
+			return bad_line(reader, "a NUL byte: this is not a text file");
 
-		comment |= byte == '#';
+		comment |= character == '#';
 		if (comment)
 			continue;
 		if (length == LINE_BYTES - 1)
 			return bad_line(reader, "the line is too long for a calibration file");
 
-		reader->line[length++] = byte;
-		skip_byte_order_mark(reader, &length);
+		reader->line[length++] = character <= UCHAR_MAX ? character : '\xff';
+		if (take_byte_order_mark(reader, length))
+			length = 0;
 	}
 	reader->line[length] = '\0';
+	reader->after_cr = character == '\r';
 
-	if (byte == '\r') {
-		int next = getc(reader->file);
-
-		if (next != '\n')
-			ungetc(next, reader->file);
-	}
 	if (ferror(reader->file))
 		return fail("cannot read %s: %m", reader->name);
 
-	return byte != EOF || length;
+	return character != EOF || length;
 }
 
 static int split_line(struct reader *reader)
@@ -87,8 +112,8 @@ static int split_line(struct reader *reader)
 	/* Words are quoted in messages, so they must be safe to print. */
 	for (const char *byte = reader->line; *byte; byte++) {
 		if (*byte != '\t' && (*byte < ' ' || *byte > '~'))
-			return bad_line(reader, "byte 0x%02x: only a comment may go beyond ASCII",
-					(unsigned char)*byte);
+			return bad_line(reader, "column %td is not printable ASCII",
+					byte + 1 - reader->line);
 	}
 
 	reader->count = 0;
