@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A libFuzzer target for the calibration file. What the parser accepts must
+ * read the same once written again, and must be safe to scan with.
+ */
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "render.h"
+
+/* The file has nine decimals. */
+static bool close_to(double a, double b)
+{
+	return fabs(a - b) < 0.00000001;
+}
+
+static void assert_same(const struct calibration *a, const struct calibration *b)
+{
+	assert(!strcmp(a->chip, b->chip) && a->bits == b->bits && a->rate_hz == b->rate_hz);
+	assert(a->line_length == b->line_length && a->row_gap == b->row_gap);
+	assert(a->active.first == b->active.first && a->active.count == b->active.count);
+	assert(a->channels.first == b->channels.first && a->channels.count == b->channels.count);
+	assert(a->has_clamp == b->has_clamp && a->clamp_raw == b->clamp_raw);
+	assert(close_to(a->clamp_scale_mv, b->clamp_scale_mv));
+	for (unsigned int c = 0; c < a->channels.count; c++) {
+		const struct channel_settings *x = &a->settings[c], *y = &b->settings[c];
+
+		assert(x->calibbias == y->calibbias && close_to(x->gain, y->gain));
+		assert(close_to(x->law.scale_mv, y->law.scale_mv));
+		assert(close_to(x->law.offset, y->law.offset));
+	}
+	assert(!memcmp(a->shading, b->shading,
+		       a->active.count * a->channels.count * sizeof(*a->shading)));
+}
+
+static void write_and_read(const struct calibration *calibration)
+{
+	FILE *file = fdopen(memfd_create("copy", 0), "r");
+	struct output *output = calloc(1, sizeof(*output));
+	struct calibration copy;
+
+	output->fd = dup(fileno(file));
+	assert(!output_close(output, calfile_write(calibration, output)));
+	rewind(file);
+	assert(!calfile_read(&copy, file, "copy"));
+	assert_same(calibration, &copy);
+	free(copy.shading);
+	fclose(file);
+}
+
+static void scan_with(const struct calibration *calibration, uint8_t fill)
+{
+	const struct image_spec image = {
+		.width = calibration->active.count,
+		.channels = calibration->channels.count,
+		.depth = 8,
+		.linear = true,
+	};
+	const struct render_spec spec = {
+		.calibration = calibration,
+		.channels = calibration->channels,
+		.crop = calibration->active,
+		.row_gap = calibration->row_gap,
+		.sample_bytes = 2,
+		.image = &image,
+	};
+	size_t bytes = calibration->line_length * calibration->channels.count * 2;
+	struct render *render = render_create(&spec);
+	uint8_t *line = memset(malloc(bytes), fill, bytes);
+
+	for (unsigned int i = 0; i < render_delay(render); i++)
+		assert(!render_line(render, line));
+	assert(render_line(render, line));
+	render_destroy(render);
+	free(line);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	FILE *file = fmemopen((void *)data, size, "r");
+	struct calibration calibration;
+
+	if (!calfile_read(&calibration, file, "input")) {
+		write_and_read(&calibration);
+		scan_with(&calibration, size);
+		free(calibration.shading);
+	}
+	fclose(file);
+
+	return 0;
+}
