@@ -31,7 +31,7 @@ if [ "$2" = 1 ]; then
 	scan_raw
 else
 	cd /tmp
-	calibrate
-	scan --slack 800 -o scan.ppm
+	calibrate -c page.cal
+	scan -c page.cal --slack 800 -o scan.ppm
 fi
 cp /tmp/scan.ppm "$here/"
