@@ -6,6 +6,7 @@
 #include <linux/cleanup.h>
 #include <linux/export.h>
 #include <linux/iio/iio.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/pm_runtime.h>
@@ -16,7 +17,7 @@
 	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
 
 #if WMAFE_KERNEL_BEFORE(6, 2)
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #else
 #include <kunit/visibility.h>
 #endif
@@ -26,13 +27,34 @@
 #endif
 
 #if WMAFE_KERNEL_BEFORE(6, 9) && !defined(devm_mutex_init)
-#define devm_mutex_init(dev, mutex) ({ mutex_init(mutex); 0; })
+#define devm_mutex_init(dev, mutex) ({ (void)(dev); mutex_init(mutex); 0; })
 #endif
 
 #if WMAFE_KERNEL_BEFORE(6, 12)
 #include <asm/unaligned.h>
 #else
 #include <linux/unaligned.h>
+#endif
+
+/* The older generic version drops low bits of a product over 64 bits. */
+#if WMAFE_KERNEL_BEFORE(6, 12) && !defined(mul_u64_u64_div_u64)
+/* Long multiplication, reduced at each bit. @div must be under 2^62. */
+static inline u64 wmafe_compat_mul_div(u64 value, u64 mul, u64 div)
+{
+	u64 rest, whole = div64_u64_rem(value, div, &rest);
+	u64 quotient = 0, remainder = 0;
+
+	for (int bit = fls64(mul) - 1; bit >= 0; bit--) {
+		quotient *= 2;
+		remainder = 2 * remainder + (mul & BIT_ULL(bit) ? rest : 0);
+		for (; remainder >= div; remainder -= div)
+			quotient++;
+	}
+
+	return whole * mul + quotient;
+}
+
+#define mul_u64_u64_div_u64 wmafe_compat_mul_div
 #endif
 
 /* Namespaces became string literals. */
