@@ -40,7 +40,7 @@ static int wmafe_buffer_read(struct iio_buffer *iio, size_t len, char __user *bu
 	if (ret)
 		return ret;
 
-	/* And it does not sleep for less than a scan. */
+	/* For less than a scan, the IIO core would call again without sleeping. */
 	if (len < WMAFE_CHANNELS * sizeof(__be16))
 		schedule_timeout_interruptible(1);
 

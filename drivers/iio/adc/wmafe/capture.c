@@ -169,7 +169,8 @@ static int wmafe_capture_first(struct wmafe *afe, u8 *sample)
 
 /*
  * The chips have no result register, so one conversion is a short capture. It
- * uses the ring like any other: a PL330 channel that has been cyclic stays so.
+ * takes a whole ring: a PL330 channel that has been cyclic stays so, and a
+ * cyclic engine needs the room in case its first interrupt is late.
  */
 int wmafe_capture_one(struct wmafe *afe, unsigned int channel, int *val)
 {

@@ -208,43 +208,24 @@ static int wmafe_set_setting(struct wmafe *afe, const struct iio_chan_spec *chan
 	return ret ?: wmafe_state_commit(afe, &next);
 }
 
-/* Keeps captures off a control bus that shares the pixel pins. */
-int wmafe_claim_bus(struct iio_dev *indio_dev)
-{
-	const struct wmafe *afe = iio_priv(indio_dev);
-
-	return !afe->bus.parallel || iio_device_claim_direct(indio_dev) ? 0 : -EBUSY;
-}
-
-void wmafe_release_bus(struct iio_dev *indio_dev)
-{
-	const struct wmafe *afe = iio_priv(indio_dev);
-
-	if (afe->bus.parallel)
-		iio_device_release_direct(indio_dev);
-}
-
 int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, int val,
 		    int val2, long mask)
 {
 	struct wmafe *afe = iio_priv(indio_dev);
 	int ret;
 
-	if (mask == IIO_CHAN_INFO_SAMP_FREQ) {
-		if (!iio_device_claim_direct(indio_dev))
-			return -EBUSY;
+	/* During a capture the rate is fixed, and a parallel bus carries pixels. */
+	if (mask != IIO_CHAN_INFO_SAMP_FREQ && !afe->bus.parallel)
+		return wmafe_set_setting(afe, chan, val, val2, mask);
 
+	if (!iio_device_claim_direct(indio_dev))
+		return -EBUSY;
+
+	if (mask == IIO_CHAN_INFO_SAMP_FREQ)
 		ret = wmafe_rate_set(afe, val);
-		iio_device_release_direct(indio_dev);
-		return ret;
-	}
-
-	ret = wmafe_claim_bus(indio_dev);
-	if (ret)
-		return ret;
-
-	ret = wmafe_set_setting(afe, chan, val, val2, mask);
-	wmafe_release_bus(indio_dev);
+	else
+		ret = wmafe_set_setting(afe, chan, val, val2, mask);
+	iio_device_release_direct(indio_dev);
 
 	return ret;
 }

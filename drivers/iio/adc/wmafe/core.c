@@ -127,6 +127,7 @@ static int wmafe_suspend(struct device *dev)
 	struct iio_dev *indio_dev = dev_get_drvdata(dev);
 	struct wmafe *afe = iio_priv(indio_dev);
 
+	/* The claim waits out a single conversion, and fails if the buffer is enabled. */
 	if (iio_device_claim_direct(indio_dev)) {
 		wmafe_timing_test_stop(afe);
 		iio_device_release_direct(indio_dev);

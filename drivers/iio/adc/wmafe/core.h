@@ -145,8 +145,6 @@ int wmafe_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan
 int wmafe_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, char *label);
 
 /* controls.c */
-int wmafe_claim_bus(struct iio_dev *indio_dev);
-void wmafe_release_bus(struct iio_dev *indio_dev);
 void wmafe_split_nano(s64 nano, int *val, int *val2);
 int wmafe_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, int *val,
 		   int *val2, long mask);

@@ -26,6 +26,18 @@ static ssize_t wmafe_pixel_offset_read(struct iio_dev *indio_dev, uintptr_t priv
 	       sysfs_emit(buf, "%d\n", afe->state.levels[chan->channel].pixel_offset);
 }
 
+static int wmafe_pixel_offset_set(struct wmafe *afe, unsigned int channel, int val)
+{
+	struct wmafe_state next;
+
+	guard(mutex)(&afe->lock);
+
+	next = afe->state;
+	next.levels[channel].pixel_offset = val;
+
+	return wmafe_state_commit(afe, &next);
+}
+
 static ssize_t wmafe_pixel_offset_write(struct iio_dev *indio_dev, uintptr_t private,
 					const struct iio_chan_spec *chan, const char *buf,
 					size_t len)
@@ -37,17 +49,14 @@ static ssize_t wmafe_pixel_offset_write(struct iio_dev *indio_dev, uintptr_t pri
 	if (ret)
 		return ret;
 
-	ret = wmafe_claim_bus(indio_dev);
-	if (ret)
-		return ret;
+	if (!afe->bus.parallel)
+		return wmafe_pixel_offset_set(afe, chan->channel, val) ?: len;
 
-	scoped_guard(mutex, &afe->lock) {
-		struct wmafe_state next = afe->state;
+	if (!iio_device_claim_direct(indio_dev))
+		return -EBUSY;
 
-		next.levels[chan->channel].pixel_offset = val;
-		ret = wmafe_state_commit(afe, &next);
-	}
-	wmafe_release_bus(indio_dev);
+	ret = wmafe_pixel_offset_set(afe, chan->channel, val);
+	iio_device_release_direct(indio_dev);
 
 	return ret ?: len;
 }

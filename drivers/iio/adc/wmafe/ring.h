@@ -64,7 +64,7 @@ struct wmafe_ring {
 	u64 synced;		/* the CPU may read up to here */
 	u64 returned;		/* the engine has the room below here back */
 
-	spinlock_t lock;	/* all below */
+	spinlock_t lock;	/* all below; sparse cannot follow guard() on it */
 	bool running;
 	bool spoilt;		/* unread data may have been overwritten */
 	int error;
