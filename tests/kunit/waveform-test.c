@@ -80,6 +80,7 @@ static int pin_drive(struct gpio_chip *gpio, unsigned int pin, int value)
 
 KUNIT_DEFINE_ACTION_WRAPPER(remove_lookups, gpiod_remove_lookup_table, struct gpiod_lookup_table *);
 KUNIT_DEFINE_ACTION_WRAPPER(remove_bus, platform_device_unregister, struct platform_device *);
+KUNIT_DEFINE_ACTION_WRAPPER(unbind, device_release_driver, struct device *);
 
 /* A consumer has one table, which ends with an empty entry. */
 static void wire(struct kunit *test, const char *consumer, const struct gpiod_lookup *pins,
@@ -145,6 +146,8 @@ static void add_chip(struct kunit *test, struct bench *bench, u16 chip_selects)
 	spi = spi_new_device(container_of(controller, struct spi_controller, dev), &info);
 	put_device(controller);
 	KUNIT_ASSERT_NOT_NULL(test, spi);
+	/* The SPI core would free the node first, while the IIO device still shares it. */
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, unbind, &spi->dev), 0);
 
 	bench->indio_dev = spi_get_drvdata(spi);
 	KUNIT_ASSERT_NOT_NULL(test, bench->indio_dev);
@@ -254,7 +257,8 @@ static int load_drivers(struct kunit_suite *suite)
 
 static struct kunit_case waveform_cases[] = {
 	KUNIT_CASE_PARAM(probe_begins_with_a_software_reset, wirings_gen_params),
-	KUNIT_CASE_PARAM(every_gain_and_offset_code_is_shifted_and_pulsed, wirings_gen_params),
+	KUNIT_CASE_PARAM_ATTR(every_gain_and_offset_code_is_shifted_and_pulsed, wirings_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
 	{ }
 };
 
