@@ -32,6 +32,6 @@ trees "$NOT_FOR_SCHEMA" | while IFS='|' read -r node chip wiring changes message
 done
 
 for board in "$ROOT"/dts/*.dts; do
-	compile "board-$(basename "$board" .dts)" <"$board"
+	echo "#include \"$board\"" | compile "board-$(basename "$board" .dts)"
 done
 check_equal "the schema accepts every emulated board" "" "$(chip_findings board-*.dtb)"
