@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# Boards that between them have every attribute.
+. ../../sim/board.sh
+
+for chip in wm8144 wm8197 wm8199 wm8213 wm8214; do
+	sim_board $chip $chip
+done
+sim_board wm8259 wm8259 lines=interrupt
+sim_board controls wm8214 port=none

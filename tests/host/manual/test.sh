@@ -1,0 +1,74 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The manual builds, and describes just what the driver and its binding have.
+# shellcheck disable=SC2016
+set -eu
+. "$ROOT/tests/lib/host.sh"
+. "$ROOT/tests/lib/manual.sh"
+. "$ROOT/tests/dt/lib.sh"
+
+ABI=Documentation/ABI/testing
+DRIVER=$ROOT/drivers/iio/adc/wmafe
+
+# described FILE...: the paths that these ABI files describe.
+described() {
+	sed -n 's/^What:[[:space:]]*//p' "$@" | sed 's|^/sys/\.\.\./|/sys/bus/iio/devices/|' | sort -u
+}
+
+# missing_from FILE...: the words of standard input that no file has.
+missing_from() {
+	while read -r word; do
+		cat "$@" | grep -qF -- "$word" || echo "$word"
+	done
+}
+
+binding_properties() {
+	sed -n 's/^  \([a-z][a-z0-9,-]*\):.*/\1/p' "$ROOT/$BINDINGS"/iio/adc/* |
+		grep -E '^wlf,|-gpios$|-supply$' | sort -u
+}
+
+dt_setup
+check "Sphinx builds the manual without a warning" \
+	env OUT="$SCRATCH/html" "$ROOT/tools/build-manual"
+
+vm -c -b "$PWD/board.sh" attributes.sh >"$SCRATCH/all"
+cd "$SCRATCH"
+# The driver core's, and the IIO core's in debugfs.
+grep -Ev '/(dev|uevent|waiting_for_supplier|direct_reg_access)$' all | sort >present
+described "$SOURCE/$ABI/sysfs-bus-iio" >standard
+described "$ROOT/$ABI"/* >ours
+
+check_equal "the ABI files list each custom attribute" '' \
+	"$(comm -23 present standard | comm -23 - ours)"
+check_equal "each attribute in the ABI files exists on some board" '' "$(comm -13 present ours)"
+check_equal "the manual names each attribute" '' \
+	"$(sed -E 's|.*/||; s/^(in|out)_voltageY_//; /^(name|label)$/d; s/.*/``&``/' present |
+		missing_from "$MANUAL/attributes.rst" "$MANUAL/capture.rst")"
+
+check_equal "the manual names each property of the binding" '' \
+	"$(binding_properties | sed 's/.*/``&``/' | missing_from "$MANUAL/device-tree.rst")"
+check_equal "the driver and the binding have the same wlf, properties" \
+	"$(binding_properties | grep ^wlf,)" \
+	"$(grep -oh '"wlf,[a-z][a-z-]*"' "$DRIVER"/*.c | tr -d '"' | sort -u)"
+check_equal "the manual names no wlf, property that the binding lacks" '' \
+	"$(grep -oh 'wlf,[a-z][a-z0-9-]*' "$MANUAL"/*.rst | missing_from "$ROOT/$BINDINGS"/iio/adc/*)"
+
+# The rows of the table under "The log says".
+sed -n '/The log says/,/^[A-Z]/s/^   \* - ``\(.*\)``$/\1/p' "$MANUAL/troubleshooting.rst" >quoted
+check "the manual quotes log messages" test -s quoted
+check_equal "the driver has each of them" '' "$(missing_from "$DRIVER"/*.c <quoted)"
+
+{
+	cat <<-END
+		/dts-v1/;
+		#include <dt-bindings/gpio/gpio.h>
+		/ { gpio: gpio { #gpio-cells = <2>; }; dma: dma { #dma-cells = <1>; };
+		mclk: vsmp: clock { #clock-cells = <0>; }; reg_3v3: regulator { };
+		spi { #address-cells = <1>; #size-cells = <0>;
+	END
+	manual_blocks device-tree dts
+	echo '}; };'
+} >example.dts
+dt_compile example.dts example.dtb -q
+check_equal "the manual's device tree passes the schema" '' \
+	"$(dt_findings -l wlf,wm8214 example.dtb)"
