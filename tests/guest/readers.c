@@ -403,7 +403,7 @@ static void wait_for_scans(long scans)
 /* Long reads take another path through the driver than short ones. */
 static void test_bad_pointers(void)
 {
-	static const size_t rooms[] = { 0, 1, 5, 6, 7, 101, 10003 };
+	static const size_t rooms[] = { 0, 1, 5, 6, 7, 101, 20003 };
 	uint8_t *good = mmap(NULL, 2 * GOOD_BYTES, PROT_READ | PROT_WRITE,
 			     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	uint8_t *bad = good + GOOD_BYTES;

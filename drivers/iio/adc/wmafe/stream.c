@@ -16,7 +16,7 @@
 /* Small enough to stay in the cache between unpacking and the copy out. */
 #define WMAFE_STAGE_BYTES	SZ_32K
 /* Smaller reads share one look at the engine, by way of the stage. */
-#define WMAFE_DIRECT_MIN_BYTES	SZ_8K
+#define WMAFE_DIRECT_MIN_BYTES	SZ_16K
 /* Room goes back to the engine during a long read too. */
 #define WMAFE_DIRECT_MAX_BYTES	SZ_256K
 
