@@ -87,6 +87,13 @@ static void start_prepare(void)
 	wait_asleep();
 }
 
+/* A bank switch would take the fault, once the start has got through. */
+static void held_start_prepare(void)
+{
+	start_prepare();
+	put(rig.sim, "control", "stop-after 1");
+}
+
 static void start_failed(void)
 {
 	require(!get_number(rig.dev, "buffer/enable"), "the buffer is enabled");
@@ -97,6 +104,7 @@ static void start_failed(void)
 
 static void start_succeeded(void)
 {
+	put(rig.sim, "control", "resume");
 	rig_require_ramp(&rig);
 	require_chip_matches(&rig);
 	require_result(stop_run(), 0, "stopping");
@@ -141,6 +149,13 @@ static void probe_succeeded(void)
 		require_chip_matches(&rig);
 		require_good_registers();
 	}
+}
+
+/* Nothing was left of the failed probe, so a capture would add only time. */
+static void probe_retried(void)
+{
+	require(rig_refresh(&rig), "there is no IIO device");
+	require_chip_matches(&rig);
 }
 
 static void stop_prepare(void)
@@ -291,7 +306,7 @@ static const struct action actions[] = {
 	{ "probe", "a failed probe lets go of everything, and the next works",
 	  probe_prepare, probe_run, NULL, probe_failed, probe_succeeded },
 	{ "start", "a failed start lets go of everything, and the next works",
-	  start_prepare, start_run, NULL, start_failed, start_succeeded },
+	  held_start_prepare, start_run, NULL, start_failed, start_succeeded },
 	{ "stop", "a failed power-down leaves a device that works",
 	  stop_prepare, stop_and_sleep_run, NULL, start_failed, stop_succeeded },
 	{ "raw", "a failed raw read lets go of everything, and the next works",
@@ -362,7 +377,10 @@ static bool fail_step(const struct action *action, const char *point, bool lasti
 		action->failed();
 		require_result(action->run(), 0, "the next try");
 	}
-	action->succeeded();
+	if (ret && action->run == probe_run && !getenv("WMAFE_EVERY_STEP"))
+		probe_retried();
+	else
+		action->succeeded();
 	rig_require_no_violations(&rig);
 	return came;
 }

@@ -59,8 +59,17 @@ suspend_briefly() {
 		put /sys/power/pm_test platform && put /sys/power/state freeze
 }
 
+# With line-start, INTM holds the colour of the line in which a capture ended.
+registers() {
+	if [ -e "$DEV/of_node/line-start-gpios" ]; then
+		sed 's/^06 [012]/06 -/' "$SCANNER/registers"
+	else
+		cat "$SCANNER/registers"
+	fi
+}
+
 note_registers() {
-	cat "$SCANNER/registers" >"/tmp/registers.$1"
+	registers >"/tmp/registers.$1"
 	put "$SCANNER/fail" none
 }
 
@@ -69,8 +78,8 @@ check_came_back() {
 	check "$1: suspend cuts the supplies $2" test "${REPLY% *}" -ge 3
 	lookup "$SCANNER/fail" clk_prepare
 	check "$1: suspend stops MCLK $2" test "${REPLY% *}" -ge 1
-	check "$1: every register is back after a suspend $2" \
-		diff "/tmp/registers.$1" "$SCANNER/registers"
+	check_equal "$1: every register is back after a suspend $2" \
+		"$(cat "/tmp/registers.$1")" "$(registers)"
 }
 
 test_idle_chip() {

@@ -57,5 +57,6 @@ peak_kib() {
 	busybox time -f %M wmafe-scan scan -d ccd -c ccd.cal -n "$1" -o /dev/null -f pnm 2>&1
 }
 
-# The longer page is 4 MB.
+# The longer page is 4 MB. Where the libraries land changes how much of them is mapped.
+put /proc/sys/kernel/randomize_va_space 0
 check_near "a page ten times as long takes the same memory" "$(peak_kib 600)" "$(peak_kib 6000)" 400
