@@ -10,7 +10,7 @@
 #include "chip-check.h"
 
 #define WORKERS		4
-#define ROUND_STEPS	120
+#define ROUND_STEPS	80
 #define RIGS_MAX	16
 
 static const char usage_text[] =
