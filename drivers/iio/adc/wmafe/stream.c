@@ -18,7 +18,7 @@
 /* Smaller reads share one look at the engine, by way of the stage. */
 #define WMAFE_DIRECT_MIN_BYTES	SZ_16K
 /* Room goes back to the engine during a long read too. */
-#define WMAFE_DIRECT_MAX_BYTES	SZ_256K
+#define WMAFE_DIRECT_MAX_BYTES	SZ_1M
 
 int wmafe_stream_open(struct wmafe_stream *stream, struct wmafe_ring *ring,
 		      const struct wmafe_layout *layout)
@@ -146,7 +146,7 @@ static ssize_t wmafe_stream_read_direct(struct wmafe_stream *stream, char __user
 
 	wmafe_stream_claim(stream, scans);
 	copied = first - copy_to_user(buf, ring->memory.cpu + offset, first);
-	if (copied == first)
+	if (copied == first && first < len)
 		copied = len - copy_to_user(buf + first, ring->memory.cpu, len - first);
 
 	scans = copied / stride;
