@@ -7,8 +7,10 @@ set -e
 
 MONO_HZ=40000000
 RGB_HZ=13333333
-# A port that delivered in larger lumps would overflow the stock buffer's blocks.
-TICK_US=250
+# Larger lumps would overflow the stock buffer's blocks. Smaller ones keep the
+# emulator on its lock, where the reader has to wait for it.
+STOCK_TICK_US=250
+OUR_TICK_US=2000
 SHORT_S=$((LONG_S < 2 ? LONG_S : 2))
 SEARCH_S=$((LONG_S < 5 ? LONG_S : 5))
 DRAIN_HZ=10000000
@@ -37,7 +39,6 @@ trial() {
 	seconds=$1 scans=$(($1 * $2))
 	shift 2
 	sim_control strict 1
-	sim_control tick $TICK_US
 	# shellcheck disable=SC2046
 	judge "$seconds" $(refill-check -t -c "$COLOURS" "$@" "${DEV##*/}" $scans 2>&1 |
 		grep -v 'High-speed mode')
@@ -46,6 +47,7 @@ trial() {
 # ours LABEL COLOURS HZ SECONDS [OPTION]...
 ours() {
 	use_ring "$1" "$2" "$3"
+	sim_control tick $OUR_TICK_US
 	hz=$3 seconds=$4
 	shift 4
 	trial "$seconds" "$hz" "$@"
@@ -60,6 +62,7 @@ ours() {
 # theirs COLOURS HZ SECONDS [OPTION]...
 theirs() {
 	use_stock "$1" "$2"
+	sim_control tick $STOCK_TICK_US
 	hz=$2 seconds=$3
 	shift 3
 	trial "$seconds" "$hz" "$@"
@@ -91,6 +94,12 @@ sustained() {
 # engine PROFILE: with refills so large that they suit the stock buffer.
 engine() {
 	side_by_side "80 MB/s mono, $1, 512 KiB refills" r $MONO_HZ $SHORT_S -b 262144
+}
+
+# engine_alone PROFILE
+engine_alone() {
+	ours ours r $MONO_HZ $SHORT_S -b 262144
+	row "$VERDICT" "80 MB/s mono, $1, 512 KiB refills" "$RESULT" '' '0 lost'
 }
 
 # top_rates CHIP FORMAT: in mono and in colour, as the datasheets give them.
@@ -131,6 +140,7 @@ theirs_by_default() {
 }
 
 refills() {
+	OUR_TICK_US=$STOCK_TICK_US
 	highest_rate theirs_by_default
 	their_hz=$HZ
 	highest_rate ours_by_default
