@@ -73,7 +73,10 @@ static void run_reader(int fd, int ready)
 	exit(-got);
 }
 
-/* A held clock would soon end the capture, so it is the watermark that blocks. */
+/*
+ * A held clock would soon end the capture, so it is the watermark that blocks.
+ * The other half of the ring is for a reader that wakes late.
+ */
 static pid_t start_reader(void)
 {
 	int ready[2], fd = rig_open(&rig, 0);
@@ -82,7 +85,7 @@ static pid_t start_reader(void)
 
 	rig_rewind(&rig, &ramp);
 	if (reader_kind == BLOCKED)
-		put(rig.dev, "buffer/watermark", "%u", DEEP_SCANS);
+		put(rig.dev, "buffer/watermark", "%u", DEEP_SCANS / 2);
 	/* Until its first capture the buffer has no scan size, and reads as empty. */
 	start();
 	if (reader_kind == BLOCKED_IDLE)
