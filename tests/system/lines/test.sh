@@ -68,6 +68,8 @@ check_refused "a line that ends in an interrupt has at least 256 pixels" EINVAL 
 sim_control line-late 7
 check_fails "the WM8259 ends a capture at a late bank switch, after the rows before it" \
 	'^600 scans, then Timer expired' capture_ramp rgb 3000
+# If the reader were slow to stop it, this capture would overrun and switch no more.
+sim_control stop-after 200000
 check_ramp "the WM8259 captures again after a late bank switch" rgb 3000
 check_state "no kept pixel had another colour's gain" wrong_bank_pixels 0
 
