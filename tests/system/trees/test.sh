@@ -44,4 +44,16 @@ trees "$NOT_FOR_PROBE" | awk -F '|' '
 		}
 	}'
 
+while IFS='|' read -r label fault message; do
+	node=$(grep -l "^OF_FULLNAME=/spi-$label/" /sys/bus/spi/devices/*/uevent | cut -d / -f 6)
+	check_match "probe refuses $fault" "$message" "$(grep "wmafe-spi $node: " /tmp/log)"
+done <<'END'
+fast|an MCLK beyond the chip's|clocks: MCLK is too fast at 24000001 Hz; allowed: up to 24000000
+odd|a fixed VSMP that fits no mode|clocks: no VSMP rate is allowed with MCLK at 40000000 Hz
+no-pulse|SEN on a chip select that cannot pulse|sen-gpios: required
+narrow|a width that the DMA engine lacks|wlf,port-width: 2 .* allowed: 4$
+long-burst|a burst longer than a DMA segment|wlf,port-burst: .* up to 64 bytes
+inverted|an inverted SDO|wrote a6 59 but read 59 a6: the control bus is miswired
+END
+
 check_equal "none of them became an IIO device" '' "$(ls /sys/bus/iio/devices)"
