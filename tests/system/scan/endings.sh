@@ -23,11 +23,13 @@ ended() {
 }
 
 overran() {
-	get errors_overrun && [ "$REPLY" != 0 ]
+	get errors_overrun && [ "$REPLY" != "$overruns" ]
 }
 
 use ccd
 mkdir out
+get errors_overrun
+overruns=$REPLY
 
 start_endless_scan 1000000
 kill -STOP $pid
