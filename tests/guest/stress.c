@@ -79,6 +79,8 @@ static const struct setting {
 	{ "in_voltage%u_en", 0, 1, 0 },
 	{ "out_voltage3_raw", 0, 16, 0 },
 	{ "out_voltage3_scale", 100, 260, 0 },
+	/* The 821x's coarse step, which chance would seldom hit. */
+	{ "out_voltage3_scale", 173, 173, 0 },
 	/* The only one that is taken is the sensor's. */
 	{ "line_length", 254, 256, 0 },
 };
