@@ -55,10 +55,15 @@ for type in png tiff ppm; do
 done
 check_equal "and is left empty" '' "$(ls -A out)"
 
+# peak_kib LINES: taken while the page's end, more than a pipe holds, is unread.
+# The kernel counts VmPeak exactly, but the resident size only to some 500 KiB.
 peak_kib() {
-	busybox time -f %M wmafe-scan scan -d ccd -c ccd.cal -n "$1" -o /dev/null -f pnm 2>&1
+	wmafe-scan scan -d ccd -c ccd.cal -n "$1" -o - -f pnm | {
+		head -c $((3 * WIDTH * $1 - 100000)) >/dev/null
+		awk '/^VmPeak/ { print $2 }' "/proc/$(pidof wmafe-scan)/status"
+		cat >/dev/null
+	}
 }
 
-# The longer page is 4 MB. Where the libraries land changes how much of them is mapped.
-put /proc/sys/kernel/randomize_va_space 0
-check_near "a page ten times as long takes the same memory" "$(peak_kib 600)" "$(peak_kib 6000)" 400
+# The longer page is 4 MB.
+check_near "a page ten times as long takes the same memory" "$(peak_kib 600)" "$(peak_kib 6000)" 100
