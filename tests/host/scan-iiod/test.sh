@@ -53,13 +53,14 @@ has_begun() {
 	[ -n "$(find . -name '.wmafe-scan-*' -size +0)" ]
 }
 
+counter="\$(iio_device far)/errors_overrun"
+overruns=$(vm_do "cat $counter")
 "$TOOL" scan -u "$VM_URI" -d far -n 100000000 -o no.ppm 2>errors &
 pid=$!
 wait_until 120 has_begun
 check_status "a second client is refused" 1 'busy with another capture' tool check --line-length 192
 check "and the first runs on" kill -STOP $pid
-# shellcheck disable=SC2016
-vm_do 'wait_until 120 grep -q 1 $(iio_device far)/errors_overrun'
+vm_do "wait_until 120 grep -qvx $overruns $counter"
 kill -CONT $pid
 wait $pid
 check_match "an overrun comes through iiod" '^1 .*overrun' "$? $(cat errors)"
