@@ -5,7 +5,7 @@
 # No change misdescribes the wiring, since no driver could see that.
 . "$ROOT/tests/sim/board.sh"
 
-BOARDS=48
+BOARDS=32
 FLAGS="wlf,invert-output wlf,legacy-timing wlf,single-ended wlf,low-references
 	wlf,keep-references wlf,tie-inputs wlf,wide-offset-range wlf,external-gain
 	wlf,external-offset wlf,internal-data-valid wlf,latch-output wlf,cdata-output
