@@ -206,8 +206,9 @@ for label in $EVERY_CHIP; do
 	fall_asleep
 	note_registers "$label"
 done
-test_suspend_during_capture 250000 wm8144 wm8197 wm8199 wm8213
-test_suspend_during_capture 250000 wm8214 wm8144-par wm8197-par
+test_suspend_during_capture 1000000 wm8144 wm8197
+test_suspend_during_capture 1000000 wm8199 wm8213
+test_suspend_during_capture 1000000 wm8214 wm8144-par wm8197-par
 # It cannot go below 1 MS/s, which is work enough for the debug kernel.
 test_suspend_during_capture 1500000 wm8259
 test_capture_after_suspend "after an interrupted capture"
