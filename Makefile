@@ -20,7 +20,7 @@ clean:
 	if test -d "$(KDIR)"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
 
 scan:
-	@tests/scan/run
+	@tools/demo/scan
 
 vm:
 	@tests/vm/run $${BOARD:+-b "$$BOARD"} $${KERNEL:+-k "$$KERNEL"} \

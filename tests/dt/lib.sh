@@ -32,7 +32,8 @@ dt_compile() {
 	dts=$1 dtb=$2
 	shift 2
 	cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$SOURCE/include" \
-		-I "$ROOT/dts" -I "$SOURCE/arch/arm/boot/dts/xilinx" "$dts" >"$dtb.tmp"
+		-I "$ROOT/dts/emulated" -I "$ROOT/dts" -I "$ROOT/include" \
+		-I "$SOURCE/arch/arm/boot/dts/xilinx" "$dts" >"$dtb.tmp"
 	dtc -O dtb -o "$dtb" "$@" "$dtb.tmp"
 }
 

@@ -7,16 +7,17 @@ STOCK_MODULES="virtio_mmio virtio_console virtio_net 9pnet_virtio 9p spi-gpio sp
 	gpio-sim"
 # The guest's copy of the checkout leaves out whatever else its owner keeps there.
 PROJECT="README.md Documentation drivers dts include tests tools"
+BOARDS=$ROOT/dts/emulated
 
 # find_board NAME_OR_PATH
 find_board() {
-	for file in "$ROOT/dts/$1.dts" "$1" "$ROOT/dts/$1"; do
+	for file in "$BOARDS/$1.dts" "$1" "$BOARDS/$1"; do
 		[ -f "$file" ] || continue
 		realpath -s -- "$file"
 		return
 	done
 	die "no board '$1': give a file, or one of:" \
-		"$(find "$ROOT/dts" -maxdepth 1 -name '*.dts' -printf '%f\n' 2>/dev/null |
+		"$(find "$BOARDS" -maxdepth 1 -name '*.dts' -printf '%f\n' 2>/dev/null |
 			sed 's/\.dts$//' | sort | xargs)"
 }
 
@@ -30,8 +31,8 @@ board_source() (
 		file=$work/board.dts
 		;;
 	esac
-	"$TRIPLET-cpp" -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$PWD" -I "$ROOT/dts" \
-		-I "$ROOT/include" -I "$(dirname "$(realpath "$kernel/dt-bindings")")" \
+	"$TRIPLET-cpp" -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$PWD" -I "$BOARDS" \
+		-I "$ROOT/dts" -I "$ROOT/include" -I "$(dirname "$(realpath "$kernel/dt-bindings")")" \
 		-o "$work/board.i" "$file" || die "cannot compile the board $file"
 	# Without its headers, a whole tree or an overlay is a fragment too.
 	sed 's|/dts-v1/;||; s|/plugin/;||' "$work/board.i"

@@ -16,7 +16,7 @@ all: $(if $(wildcard $(tool)/Makefile),bin/wmafe-scan)
 bin/%: src/tests/guest/%.c $(wildcard src/tests/guest/*.h)
 	$(CC) $(CFLAGS) -Isrc/include $(LDFLAGS) -o $@ $< -liio -lm -pthread
 
-bin/wmafe-scan: $(wildcard $(tool)/*)
+bin/wmafe-scan: $(shell find src/tools ! -type d)
 	mkdir -p tool
 	$(MAKE) -C $(tool) O=$(CURDIR)/tool CC='$(CC)' CFLAGS='$(CFLAGS)' \
 		LDFLAGS='$(LDFLAGS)' PKG_CONFIG=pkg-config

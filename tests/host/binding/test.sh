@@ -31,7 +31,7 @@ trees "$NOT_FOR_SCHEMA" | while IFS='|' read -r node chip wiring changes message
 	fi
 done
 
-for board in "$ROOT"/dts/*.dts; do
+for board in "$ROOT"/dts/emulated/*.dts; do
 	echo "#include \"$board\"" | compile "board-$(basename "$board" .dts)"
 done
 check_equal "the schema accepts every emulated board" "" "$(chip_findings board-*.dtb)"

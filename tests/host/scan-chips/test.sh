@@ -47,7 +47,7 @@ convert narrow.jpg -colorspace sRGB narrow.ppm
 scans wm8259 'a CMYK JPEG narrower than its shortest line' narrow.jpg narrow.ppm
 
 check "RAW=1 captures the test chart" make_scan RAW=1
-awk -f "$ROOT/tests/scan/chart.awk" >chart.ppm
+awk -f "$ROOT/tools/demo/chart.awk" >chart.ppm
 check_near "and that is plainly the chart" 1 \
 	"$(convert chart.ppm -colorspace RGB -set colorspace sRGB ppm:- |
 		compare -metric NCC - 'a scan.png' null: 2>&1)" 0.25

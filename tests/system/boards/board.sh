@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# Every board of dts/ in one tree. Each gets its own node names and labels, and
+# Every board of dts/emulated/ in one tree. Each gets its own node names and labels, and
 # its scanners and chips are labelled BOARD-1, BOARD-2 and so on.
 
 # flatten FILE: with the boards and .dtsi files that it includes.
@@ -13,10 +13,10 @@ flatten() {
 			;;
 		*) printf '%s\n' "$line" ;;
 		esac
-	done <"$ROOT/dts/$1"
+	done <"$ROOT/dts/emulated/$1"
 }
 
-for file in "$ROOT"/dts/*.dts; do
+for file in "$ROOT"/dts/emulated/*.dts; do
 	board=$(basename "$file" .dts)
 	id=$(echo "$board" | tr - _)
 	flatten "${file##*/}" | sed -E "

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# The boards of dts/, as a user of libiio's tools meets them.
+# The boards of dts/emulated/, as a user of libiio's tools meets them.
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
@@ -91,7 +91,7 @@ check_together() {
 iio_info -u local: 2>&1 | awk '/^\tiio:device/ { file = "/tmp/info-" substr($1, 1, length($1) - 1) }
 	file { print >file }'
 
-for file in /wmafe/dts/*.dts; do
+for file in /wmafe/dts/emulated/*.dts; do
 	board=${file##*/}
 	board=${board%.dts}
 	check_listed "$board-1"

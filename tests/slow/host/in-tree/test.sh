@@ -52,8 +52,8 @@ adds_no_finding() {
 
 check_examples() {
 	boards=$work/dt/arch/arm/boot/dts
-	cp "$ROOT"/dts/examples/zynq-*.dts arch/arm/boot/dts/xilinx/
-	cp "$ROOT"/dts/examples/rpi-*.dtso arch/arm/boot/dts/broadcom/
+	cp "$ROOT"/dts/boards/zynq-*.dts arch/arm/boot/dts/xilinx/
+	cp "$ROOT"/dts/boards/rpi-*.dtso arch/arm/boot/dts/broadcom/
 	dt_make allnoconfig
 	scripts/config --file "$work/dt/.config" -e MMU -e ARCH_MULTI_V7
 	dt_make olddefconfig

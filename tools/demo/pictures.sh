@@ -1,47 +1,10 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# "make scan": lays IMAGE on the emulated scanner of CHIP, and scans it to OUT.
-# With RAW=1 the result is the uncalibrated capture of plain iio_readdev.
-set -eu
-ROOT=$(cd "$(dirname "$0")/../.." && pwd -P)
-. "$ROOT/tests/lib/host.sh"
+# shellcheck shell=sh disable=SC2154
+# The pictures of "make scan": from $image to page.ppm, and from scan.ppm to $out.
 
-CHIPS='wm8144 wm8197 wm8199 wm8213 wm8214 wm8259'
 # What Debian's ImageMagick may handle.
 SIDE_MAX=16000
 MEGAPIXELS_MAX=52
-
-chip=$(echo "${CHIP:-wm8214}" | tr '[:upper:]' '[:lower:]')
-chip=${chip%-10} image=${IMAGE:-} out=${OUT:-scan.png}
-
-# The shell that started make does not expand a ~ in quotes, nor always after =.
-home_path() {
-	case $1 in
-	\~/*) echo "$HOME${1#\~}" ;;
-	*) printf '%s\n' "$1" ;;
-	esac
-}
-
-check_settings() {
-	echo "$CHIPS" | tr ' ' '\n' | grep -qxF -- "$chip" ||
-		die "unknown CHIP '$CHIP': choose one of $CHIPS"
-	case ${RAW:-0} in
-	0 | 1) ;;
-	*) die "RAW is 0 or 1, not '$RAW'" ;;
-	esac
-
-	out_type=$(echo "${out##*.}" | tr '[:upper:]' '[:lower:]')
-	case $out_type in
-	png | jpg | jpeg | tif | tiff | pnm | ppm) ;;
-	*) die "OUT '$out' must end in .png, .jpg, .tiff or .pnm" ;;
-	esac
-	folder=$(dirname -- "$out")
-	if [ -d "$out" ] || [ ! -d "$folder" ] || [ ! -w "$folder" ]; then
-		die "cannot write OUT '$out': it must name a file in a writable folder"
-	fi
-	[ -z "$image" ] || [ "$(realpath -m -- "$image")" != "$(realpath -m -- "$out")" ] ||
-		die "OUT would replace IMAGE '$image': give another OUT"
-}
 
 image_type() {
 	[ -e "$image" ] || die "IMAGE '$image' does not exist"
@@ -96,22 +59,3 @@ save_scan() {
 		die "cannot write OUT '$out'"
 	fi
 }
-
-image=$(home_path "$image") out=$(home_path "$out")
-check_settings
-[ -z "$image" ] || type=$(image_type)
-# shellcheck disable=SC2046
-need $(kernel_packages debian) imagemagick
-
-if [ -n "$image" ]; then
-	decode_image "$type"
-else
-	awk -f "$ROOT/tests/scan/chart.awk" | convert ppm:- "ppm:$SCRATCH/page.ppm"
-fi
-size=$(identify -ping -format '%wx%h' "ppm:$SCRATCH/page.ppm")
-
-note "Scanning ${image:-the test chart} ($size) with an emulated $chip"
-cp "$ROOT/tests/scan/guest.sh" "$SCRATCH/"
-vm -b "$chip" -t 900 "$SCRATCH/guest.sh" "$chip" "${RAW:-0}"
-save_scan
-note "Wrote $out"

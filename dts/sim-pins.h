@@ -1,1 +1,0 @@
-../tests/sim/sim-pins.h
