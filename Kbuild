@@ -13,6 +13,7 @@ $(foreach option,IIO IIO_BUFFER REGMAP COMMON_CLK HAS_DMA, \
 endif
 endif
 
+subdir-ccflags-y += -I$(src)/include
 obj-y += drivers/iio/adc/wmafe/
 
 ifeq ($(WMAFE_TESTS),y)

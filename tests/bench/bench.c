@@ -17,7 +17,7 @@
 #include <linux/vmalloc.h>
 
 /* The driver exports its unpacker only to KUnit. */
-#include "unpack.c"
+#include "capture/unpack.c"
 #include "../kunit/reference.h"
 
 #define WMAFE_BENCH_BYTES	SZ_8M

@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "board.h"
+#include "chip/wiring.h"
 
 #define BILLION 1000000000LL
 

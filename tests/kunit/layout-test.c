@@ -4,8 +4,8 @@
 #include <linux/string.h>
 
 #include "chips.h"
-#include "layout.h"
-#include "mode.h"
+#include "chip/layout.h"
+#include "chip/mode.h"
 
 /*
  * @bus is one pixel period, a character to a byte. Capitals are the bytes that
@@ -47,7 +47,7 @@ static void layout_for(struct kunit *test, struct wmafe_layout *layout,
 
 	mode = wmafe_mode_select(board, channels, clocks, &why);
 	KUNIT_ASSERT_NOT_NULL_MSG(test, mode, "%s", why);
-	wmafe_layout_init(layout, board, mode, ratio, channels);
+	wmafe_layout_init(layout, board, mode, ratio, channels, board->line_length);
 }
 
 static void a_raw_port_holds_what_the_figure_shows(struct kunit *test)

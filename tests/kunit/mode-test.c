@@ -2,7 +2,7 @@
 /* The choice of mode, against the datasheets' tables. */
 
 #include "chips.h"
-#include "mode.h"
+#include "chip/mode.h"
 
 static unsigned int ratio_of(unsigned long mclk_hz, unsigned long vsmp_hz)
 {

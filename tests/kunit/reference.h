@@ -3,7 +3,7 @@
 #ifndef WMAFE_REFERENCE_H
 #define WMAFE_REFERENCE_H
 
-#include "layout.h"
+#include "chip/layout.h"
 
 static inline u16 wmafe_reference_sample(enum wmafe_coding coding, const u8 *stored)
 {

@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 
 #include "reference.h"
-#include "unpack.h"
+#include "capture/unpack.h"
 
 #define ROUNDS		1500
 #define SCANS_MAX	100

@@ -13,7 +13,8 @@ tree="$SCRATCH/a kernel"
 # The few files of a kernel that the graft looks at.
 new_tree() {
 	rm -rf "$tree"
-	mkdir -p "$tree/Documentation/ABI/testing" "$tree/Documentation/devicetree/bindings/iio/adc"
+	mkdir -p "$tree/Documentation/ABI/testing" "$tree/Documentation/devicetree/bindings/iio/adc" \
+		"$tree/include/linux"
 	# shellcheck disable=SC2086
 	(cd "$source" && cp --parents Makefile $HOOKED "$tree")
 }
@@ -40,8 +41,9 @@ for file in $HOOKED; do
 		"$(diff "$source/$file" "$tree/$file" | grep '^[<>] .' | cut -c1)"
 done
 check_match "the Kconfig line is inside the menu" '^endmenu' "$(tail -n 1 "$tree/$ADC/Kconfig")"
-check "the driver, its tests, binding and manual are there" sh -c "cd '$tree' && ls \
-	$ADC/wmafe/core.c $ADC/wmafe/tests/.kunitconfig Documentation/iio/wmafe/index.rst \
+check "the driver, its headers, tests, binding and manual are there" sh -c "cd '$tree' && ls \
+	$ADC/wmafe/probe.c include/linux/iio/adc/wmafe.h $ADC/wmafe/tests/.kunitconfig \
+	Documentation/iio/wmafe/index.rst \
 	Documentation/devicetree/bindings/iio/adc/wlf,wm8214.yaml Documentation/ABI/testing/*wmafe"
 
 once=$(snapshot)

@@ -49,14 +49,14 @@ check_equal "the manual names each property of the binding" '' \
 	"$(binding_properties | sed 's/.*/``&``/' | missing_from "$MANUAL/device-tree.rst")"
 check_equal "the driver and the binding have the same wlf, properties" \
 	"$(binding_properties | grep ^wlf,)" \
-	"$(grep -oh '"wlf,[a-z][a-z-]*"' "$DRIVER"/*.c | tr -d '"' | sort -u)"
+	"$(grep -oh '"wlf,[a-z][a-z-]*"' "$DRIVER"/board/*.c | tr -d '"' | sort -u)"
 check_equal "the manual names no wlf, property that the binding lacks" '' \
 	"$(grep -oh 'wlf,[a-z][a-z0-9-]*' "$MANUAL"/*.rst | missing_from "$ROOT/$BINDINGS"/iio/adc/*)"
 
 # The rows of the table under "The log says".
 sed -n '/The log says/,/^[A-Z]/s/^   \* - ``\(.*\)``$/\1/p' "$MANUAL/troubleshooting.rst" >quoted
 check "the manual quotes log messages" test -s quoted
-check_equal "the driver has each of them" '' "$(missing_from "$DRIVER"/*.c <quoted)"
+check_equal "the driver has each of them" '' "$(missing_from "$DRIVER"/*.c "$DRIVER"/*/*.c <quoted)"
 
 {
 	cat <<-END

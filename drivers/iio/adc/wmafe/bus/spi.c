@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The serial control bus. A word is shifted with SEN low, and a pulse on SEN
+ * then stores it. The chip shifts whenever SCK runs, so no other device may use
+ * the bus between the two.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/iio/adc/wmafe.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regmap.h>
+#include <linux/spi/spi.h>
+
+#include "../chip/chip.h"
+#include "../compat.h"
+
+#define WMAFE_WORD_BITS	14
+/* Twice the longest of tSCE, tSEW and tSEC. */
+#define WMAFE_SEN_NS	100
+
+/* The core's lock serialises the buffers. */
+struct wmafe_spi {
+	struct spi_device *spi;
+	struct gpio_desc *sen;
+	bool padded;
+
+	union {
+		u16 word;
+		__be16 bytes;
+	} tx __aligned(IIO_DMA_MINALIGN);
+	u8 rx;
+};
+
+static int wmafe_spi_sync_locked(struct spi_device *spi, struct spi_transfer *xfer)
+{
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, xfer, 1);
+
+	return spi_sync_locked(spi, &message);
+}
+
+static int wmafe_spi_with_gpio(struct wmafe_spi *bus, struct spi_transfer *word,
+			       struct spi_transfer *read)
+{
+	int ret;
+
+	spi_bus_lock(bus->spi->controller);
+
+	ret = wmafe_spi_sync_locked(bus->spi, word);
+	if (!ret) {
+		gpiod_set_value_cansleep(bus->sen, 1);
+		ndelay(WMAFE_SEN_NS);
+		gpiod_set_value_cansleep(bus->sen, 0);
+		ndelay(WMAFE_SEN_NS);
+
+		if (read)
+			ret = wmafe_spi_sync_locked(bus->spi, read);
+	}
+
+	spi_bus_unlock(bus->spi->controller);
+
+	return ret;
+}
+
+/* Sends a word and, if @read, clocks in the chip's answer. */
+static int wmafe_spi_transfer(struct wmafe_spi *bus, unsigned int addr, u8 val, bool read)
+{
+	const struct spi_delay delay = { WMAFE_SEN_NS, SPI_DELAY_UNIT_NSECS };
+	struct spi_transfer xfers[] = {
+		{
+			.tx_buf = &bus->tx,
+			.len = sizeof(bus->tx),
+			.bits_per_word = bus->padded ? 8 : WMAFE_WORD_BITS,
+			.cs_off = !bus->sen,
+			.delay = delay,
+		}, {
+			/* Nothing but the chip select: the pulse. */
+			.delay = delay,
+		}, {
+			.rx_buf = &bus->rx,
+			.len = sizeof(bus->rx),
+			.cs_off = !bus->sen,
+		},
+	};
+
+	if (bus->padded)
+		bus->tx.bytes = cpu_to_be16(addr << 8 | val);
+	else
+		bus->tx.word = addr << 8 | val;
+
+	if (bus->sen)
+		return wmafe_spi_with_gpio(bus, &xfers[0], read ? &xfers[2] : NULL);
+
+	return spi_sync_transfer(bus->spi, xfers, read ? 3 : 2);
+}
+
+static int wmafe_spi_write(void *context, unsigned int reg, unsigned int val)
+{
+	return wmafe_spi_transfer(context, reg, val, false);
+}
+
+static int wmafe_spi_read_back(void *context, unsigned int reg, unsigned int *val)
+{
+	struct wmafe_spi *bus = context;
+	int ret;
+
+	ret = wmafe_spi_transfer(bus, reg | WMAFE_ADDR_READ, 0, true);
+	*val = bus->rx;
+
+	return ret;
+}
+
+static int wmafe_spi_get_sen(struct wmafe_spi *bus)
+{
+	struct spi_device *spi = bus->spi;
+	struct device *dev = &spi->dev;
+
+	bus->sen = devm_gpiod_get_optional(dev, "sen", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->sen))
+		return dev_err_probe(dev, PTR_ERR(bus->sen), "cannot get sen-gpios\n");
+	if (bus->sen)
+		return 0;
+
+	if (!device_property_present(dev, "spi-cs-high"))
+		return dev_err_probe(dev, -EINVAL, "spi-cs-high: required without sen-gpios\n");
+
+	/* Only the SPI core's own message loop is known to honour cs_off. */
+	if (!spi->controller->transfer_one ||
+	    !(spi_get_csgpiod(spi, 0) || spi->controller->set_cs))
+		return dev_err_probe(dev, -EINVAL,
+				     "sen-gpios: required, as this SPI controller cannot pulse its chip select\n");
+
+	return 0;
+}
+
+static int wmafe_spi_setup(struct wmafe_spi *bus, const struct wmafe_chip *chip)
+{
+	struct spi_device *spi = bus->spi;
+	struct device *dev = &spi->dev;
+	u32 hz = 0;
+	int ret;
+
+	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST | SPI_3WIRE))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol, spi-cpha, spi-lsb-first, spi-3wire: only mode 0 is allowed\n");
+
+	device_property_read_u32(dev, "spi-max-frequency", &hz);
+	if (hz > chip->sck_max_hz)
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-max-frequency: %u is out of range; allowed: up to %u\n",
+				     hz, chip->sck_max_hz);
+
+	/*
+	 * Another device may leave SCK high, and with no chip select asserted
+	 * the first bit then has no edge. Padding takes that loss.
+	 */
+	bus->padded = !spi_is_bpw_supported(spi, WMAFE_WORD_BITS) ||
+		      spi->controller->num_chipselect > 1;
+	spi->max_speed_hz = hz ?: chip->sck_max_hz;
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
+
+	return 0;
+}
+
+static int wmafe_spi_probe(struct spi_device *spi)
+{
+	const struct wmafe_chip *chip = spi_get_device_match_data(spi);
+	struct device *dev = &spi->dev;
+	struct wmafe_bus core_bus = { };
+	struct wmafe_spi *bus;
+	int ret;
+
+	if (!chip)
+		return -ENODEV;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->spi = spi;
+	ret = wmafe_spi_get_sen(bus);
+	if (ret)
+		return ret;
+
+	ret = wmafe_spi_setup(bus, chip);
+	if (ret)
+		return ret;
+
+	core_bus.context = bus;
+	if (device_property_present(dev, "wlf,read-back"))
+		core_bus.read_back = wmafe_spi_read_back;
+
+	core_bus.regmap = wmafe_regmap_init(dev, chip, wmafe_spi_write, bus);
+	if (IS_ERR(core_bus.regmap))
+		return dev_err_probe(dev, PTR_ERR(core_bus.regmap), "cannot make the regmap\n");
+
+	return wmafe_probe(dev, chip, &core_bus);
+}
+
+static const struct of_device_id wmafe_spi_of_match[] = {
+	{ .compatible = "wlf,wm8144-10", .data = &wmafe_wm8144 },
+	{ .compatible = "wlf,wm8197", .data = &wmafe_wm8197 },
+	{ .compatible = "wlf,wm8199", .data = &wmafe_wm8199 },
+	{ .compatible = "wlf,wm8213", .data = &wmafe_wm8213 },
+	{ .compatible = "wlf,wm8214", .data = &wmafe_wm8214 },
+	{ .compatible = "wlf,wm8259", .data = &wmafe_wm8259 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, wmafe_spi_of_match);
+
+static const struct spi_device_id wmafe_spi_ids[] = {
+	{ .name = "wm8144-10", .driver_data = (kernel_ulong_t)&wmafe_wm8144 },
+	{ .name = "wm8197", .driver_data = (kernel_ulong_t)&wmafe_wm8197 },
+	{ .name = "wm8199", .driver_data = (kernel_ulong_t)&wmafe_wm8199 },
+	{ .name = "wm8213", .driver_data = (kernel_ulong_t)&wmafe_wm8213 },
+	{ .name = "wm8214", .driver_data = (kernel_ulong_t)&wmafe_wm8214 },
+	{ .name = "wm8259", .driver_data = (kernel_ulong_t)&wmafe_wm8259 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, wmafe_spi_ids);
+
+static struct spi_driver wmafe_spi_driver = {
+	.driver = {
+		.name = "wmafe-spi",
+		.of_match_table = wmafe_spi_of_match,
+		.pm = pm_ptr(&wmafe_pm_ops),
+	},
+	.probe = wmafe_spi_probe,
+	.id_table = wmafe_spi_ids,
+};
+module_spi_driver(wmafe_spi_driver);
+
+MODULE_DESCRIPTION("Wolfson scanner analogue front ends, serial control");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("IIO_WMAFE");

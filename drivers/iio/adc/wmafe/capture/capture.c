@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Starting and stopping a capture: mode, power, DMA and last of all VSMP. */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+#include <linux/device.h>
+#include <linux/wait.h>
+
+#include "../compat.h"
+#include "../control/power.h"
+#include "capture.h"
+#include "feed.h"
+
+static int wmafe_capture_set_mode(struct wmafe_capture *cap, unsigned long channels,
+				  struct wmafe_clocks clocks, struct wmafe_layout *layout)
+{
+	int ret;
+
+	guard(mutex)(&cap->ctl->lock);
+
+	if (cap->ctl->state.timing_test)
+		return -EBUSY;
+
+	ret = wmafe_control_set_mode(cap->ctl, channels, clocks);
+	if (ret)
+		return ret;
+
+	wmafe_layout_init(layout, cap->ctl->board, cap->ctl->state.mode, wmafe_ratio(clocks),
+			  channels, cap->line_length);
+
+	return wmafe_control_restart_cycle(cap->ctl);
+}
+
+static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, u32 scans)
+{
+	struct wmafe_clocks clocks = wmafe_rates_get(&cap->ctl->rates);
+	struct wmafe_layout layout;
+	const struct wmafe_demand demand = {
+		.layout = &layout,
+		.pixel_hz = clocks.vsmp_hz,
+		.scans = scans,
+		.tracks_lines = cap->ctl->board->line_by_line == WMAFE_LINES_INTERRUPT,
+	};
+	struct wmafe_plan plan;
+	int ret;
+
+	ret = wmafe_capture_set_mode(cap, channels, clocks, &layout);
+	if (ret)
+		return ret;
+
+	ret = wmafe_plan_ring(&plan, &cap->ring.dma.limits, &demand);
+	if (ret) {
+		dev_err(cap->ctl->dev, "the ring would exceed its limit of %u MiB: lower the buffer length (%u) or the line length\n",
+			WMAFE_RING_MAX_BYTES / SZ_1M, scans);
+		return ret;
+	}
+
+	ret = wmafe_stream_open(&cap->stream, &cap->ring, &layout);
+	if (ret)
+		return ret;
+
+	ret = wmafe_ring_start(&cap->ring, &plan,
+			       cap->ring.dma.limits.tracking ? &wmafe_cyclic_feed :
+							       &wmafe_queue_feed);
+	if (ret)
+		wmafe_stream_close(&cap->stream);
+
+	return ret;
+}
+
+static void wmafe_capture_disarm(struct wmafe_capture *cap)
+{
+	wmafe_ring_free(&cap->ring);
+	wmafe_stream_close(&cap->stream);
+}
+
+static int wmafe_capture_run(struct wmafe_capture *cap)
+{
+	int ret;
+
+	/* A write may have failed before there was a ring to tell. */
+	scoped_guard(mutex, &cap->ctl->lock)
+		ret = wmafe_control_sync(cap->ctl);
+	if (ret)
+		return ret;
+
+	ret = clk_prepare_enable(cap->ctl->rates.vsmp);
+	if (ret)
+		dev_err(cap->ctl->dev, "cannot start VSMP: %pe\n", ERR_PTR(ret));
+	cap->clocked = !ret;
+
+	return ret;
+}
+
+/**
+ * wmafe_capture_start() - start filling the stream
+ * @cap: the pixel path
+ * @channels: bitmap of the channels wanted
+ * @scans: how many the ring must hold
+ *
+ * Return: 0 or an error.
+ */
+int wmafe_capture_start(struct wmafe_capture *cap, unsigned long channels, u32 scans)
+{
+	int ret;
+
+	ret = wmafe_power_get(cap->ctl);
+	if (ret)
+		return ret;
+
+	ret = clk_rate_exclusive_get(cap->ctl->rates.vsmp);
+	if (ret)
+		goto err_power;
+
+	ret = wmafe_capture_arm(cap, channels, scans);
+	if (ret)
+		goto err_rate;
+
+	wmafe_banks_start(&cap->banks, &cap->stream.layout);
+
+	ret = wmafe_capture_run(cap);
+	if (ret)
+		goto err_ring;
+
+	return 0;
+
+err_ring:
+	wmafe_ring_stop(&cap->ring);
+	wmafe_banks_stop(&cap->banks);
+	wmafe_capture_disarm(cap);
+err_rate:
+	clk_rate_exclusive_put(cap->ctl->rates.vsmp);
+err_power:
+	wmafe_power_put(cap->ctl);
+
+	return ret;
+}
+
+/* Stops the hardware. The stream keeps what it has, until wmafe_capture_stop(). */
+static void wmafe_capture_halt(struct wmafe_capture *cap)
+{
+	if (!cap->clocked)
+		return;
+
+	cap->clocked = false;
+	/* The ring goes first, or it would take the other two for faults. */
+	wmafe_ring_stop(&cap->ring);
+	clk_disable_unprepare(cap->ctl->rates.vsmp);
+	wmafe_banks_stop(&cap->banks);
+}
+
+void wmafe_capture_suspend(struct wmafe_capture *cap)
+{
+	wmafe_ring_fail(&cap->ring, WMAFE_FAULT_SUSPEND);
+	wmafe_capture_halt(cap);
+}
+
+void wmafe_capture_stop(struct wmafe_capture *cap)
+{
+	wmafe_capture_halt(cap);
+	wmafe_capture_disarm(cap);
+	clk_rate_exclusive_put(cap->ctl->rates.vsmp);
+	wmafe_power_put(cap->ctl);
+}
+
+static int wmafe_capture_first(struct wmafe_capture *cap, u8 *sample)
+{
+	size_t scans;
+	int error, ret;
+
+	ret = wait_event_interruptible(*cap->ring.waitq,
+				       (scans = wmafe_stream_available(&cap->stream, &error)) ||
+				       error);
+	if (ret)
+		return ret;
+	if (!scans)
+		return error;
+
+	return wmafe_stream_take(&cap->stream, sample, 1) ? 0 : -EOVERFLOW;
+}
+
+/*
+ * The chips have no result register, so one conversion is a short capture. It
+ * takes a whole ring: a PL330 channel that has been cyclic stays so, and a
+ * cyclic engine needs the room in case its first interrupt is late.
+ */
+int wmafe_capture_one(struct wmafe_capture *cap, unsigned int channel, int *val)
+{
+	u8 sample[sizeof(__be16)] = { };
+	int ret;
+
+	ret = wmafe_capture_start(cap, BIT(channel), 1);
+	if (ret)
+		return ret;
+
+	ret = wmafe_capture_first(cap, sample);
+	wmafe_capture_stop(cap);
+	*val = get_unaligned_be16(sample) >> (16 - wmafe_sample_bits(cap->ctl->board));
+
+	return ret;
+}
+
+static void wmafe_capture_lost_control(void *ring)
+{
+	wmafe_ring_fail(ring, WMAFE_FAULT_CONTROL);
+}
+
+/* Readers wait on @waitq. */
+int wmafe_capture_init(struct wmafe_capture *cap, struct wmafe_control *ctl,
+		       wait_queue_head_t *waitq)
+{
+	int ret;
+
+	cap->ctl = ctl;
+	cap->line_length = ctl->board->line_length;
+
+	ret = wmafe_ring_init(&cap->ring, ctl->dev, ctl->board, waitq);
+	if (ret)
+		return ret;
+
+	ctl->lost = wmafe_capture_lost_control;
+	ctl->lost_data = &cap->ring;
+
+	return wmafe_banks_init(&cap->banks, ctl, &cap->ring);
+}

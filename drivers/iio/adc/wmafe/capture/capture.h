@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Starting and stopping a capture. Callers serialise these. */
+#ifndef WMAFE_CAPTURE_H
+#define WMAFE_CAPTURE_H
+
+#include <linux/types.h>
+#include <linux/wait.h>
+
+#include "../control/control.h"
+#include "bank-switch.h"
+#include "ring.h"
+#include "stream.h"
+
+/**
+ * struct wmafe_capture - the pixel path of a board with a port
+ * @ctl: the chip
+ * @ring: what the DMA engine fills
+ * @stream: the reader's side of it
+ * @banks: for colour line by line
+ * @line_length: pixels in a colour line, from the next capture on
+ * @clocked: VSMP runs
+ */
+struct wmafe_capture {
+	struct wmafe_control *ctl;
+	struct wmafe_ring ring;
+	struct wmafe_stream stream;
+	struct wmafe_banks banks;
+	u32 line_length;
+	bool clocked;
+};
+
+int wmafe_capture_init(struct wmafe_capture *cap, struct wmafe_control *ctl,
+		       wait_queue_head_t *waitq);
+int wmafe_capture_start(struct wmafe_capture *cap, unsigned long channels, u32 scans);
+void wmafe_capture_suspend(struct wmafe_capture *cap);
+void wmafe_capture_stop(struct wmafe_capture *cap);
+int wmafe_capture_one(struct wmafe_capture *cap, unsigned int channel, int *val);
+
+#endif

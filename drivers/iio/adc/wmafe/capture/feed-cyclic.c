@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Filling the ring with one cyclic transfer. The engine never waits for the
+ * reader, and callbacks get merged, so the position comes from the residue and
+ * the laps from the time that has passed.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/dmaengine.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "feed.h"
+
+/* Beyond the error of any clock that a board could use. */
+#define WMAFE_RATE_MARGIN_PERCENT 106
+
+/* The most that the engine can be past the position last seen. */
+static u64 wmafe_cyclic_reach(const struct wmafe_ring *ring, ktime_t now)
+{
+	u64 blind_us = ktime_us_delta(now, ring->cyclic.seen);
+	u32 per_ms = ring->plan.per_second / MSEC_PER_SEC * WMAFE_RATE_MARGIN_PERCENT / 100 + 1;
+
+	return div_u64(blind_us * per_ms, USEC_PER_MSEC) + 2 * ring->plan.period;
+}
+
+static bool wmafe_cyclic_hits_tail(const struct wmafe_ring *ring, u64 ahead)
+{
+	return ring->written + ahead > ring->tail + ring->plan.size;
+}
+
+static void wmafe_cyclic_halt(struct wmafe_ring *ring)
+{
+	if (dmaengine_terminate_async(ring->dma.chan) ||
+	    wmafe_cyclic_hits_tail(ring, wmafe_cyclic_reach(ring, ktime_get())))
+		ring->spoilt = true;
+}
+
+/*
+ * Some readings say nothing. A transfer that is gone counts as complete with no
+ * residue, but so does a PL330's at the end of a lap. And a residue can step
+ * back while its engine moves from one period to the next.
+ */
+static bool wmafe_cyclic_step(const struct wmafe_ring *ring, enum dma_status status, u32 residue,
+			      u64 reach, u32 *step)
+{
+	u32 size = ring->plan.size;
+
+	if (residue > size || (status == DMA_COMPLETE && !residue))
+		return false;
+
+	*step = (2 * size - residue - wmafe_ring_offset(ring, ring->written)) % size;
+
+	return *step < size - ring->plan.period || *step <= reach;
+}
+
+/*
+ * An engine that counts periods in its interrupt handler gives a position that
+ * may be long out of date. It earns only the time that its steps stand for, or
+ * up to when its interrupts are known to have been served.
+ */
+static ktime_t wmafe_cyclic_seen(const struct wmafe_ring *ring, ktime_t asked, u32 step)
+{
+	ktime_t earned;
+
+	if (ring->dma.limits.tracking == WMAFE_TRACKING_BURST)
+		return asked;
+
+	earned = ktime_add_ns(ring->cyclic.seen,
+			      div_u64((u64)step * NSEC_PER_SEC, ring->plan.per_second));
+
+	return clamp(earned, ring->served, asked);
+}
+
+static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
+{
+	struct dma_tx_state state = { };
+	ktime_t asked = ktime_get();
+	enum dma_status status;
+	u64 reach;
+	u32 step;
+
+	status = dmaengine_tx_status(ring->dma.chan, ring->cyclic.cookie, &state);
+	reach = wmafe_cyclic_reach(ring, ktime_get());
+
+	if (status == DMA_ERROR) {
+		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+	} else if (!wmafe_cyclic_step(ring, status, state.residue, reach, &step)) {
+		if (wmafe_cyclic_hits_tail(ring, reach))
+			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+	} else if (reach >= (u64)step + ring->plan.size) {
+		/* There was time for a whole lap more than the residue shows. */
+		__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
+	} else {
+		ring->cyclic.seen = wmafe_cyclic_seen(ring, asked, step);
+		if (step)
+			__wmafe_ring_advance(ring, step);
+
+		reach = wmafe_cyclic_reach(ring, asked);
+		if (wmafe_cyclic_hits_tail(ring, max_t(u64, reach, ring->plan.guard)))
+			__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
+	}
+
+	return ring->written;
+}
+
+static void wmafe_cyclic_callback(void *data, const struct dmaengine_result *result)
+{
+	struct wmafe_ring *ring = data;
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		if (result->result != DMA_TRANS_NOERROR)
+			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+		else if (ring->running)
+			wmafe_cyclic_poll(ring);
+	}
+}
+
+static int wmafe_cyclic_start(struct wmafe_ring *ring)
+{
+	struct dma_async_tx_descriptor *desc;
+
+	desc = dmaengine_prep_dma_cyclic(ring->dma.chan, ring->memory.bus, ring->plan.size,
+					 ring->plan.period, DMA_DEV_TO_MEM, DMA_PREP_INTERRUPT);
+	if (!desc)
+		return -ENOMEM;
+
+	desc->callback_result = wmafe_cyclic_callback;
+	desc->callback_param = ring;
+	ring->cyclic.cookie = dmaengine_submit(desc);
+
+	return dma_submit_error(ring->cyclic.cookie);
+}
+
+const struct wmafe_feed wmafe_cyclic_feed = {
+	.start = wmafe_cyclic_start,
+	.poll = wmafe_cyclic_poll,
+	.halt = wmafe_cyclic_halt,
+};

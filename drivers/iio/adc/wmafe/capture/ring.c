@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ring between the DMA engine and one reader. The first fault ends the
+ * capture for good: the reader may have what came before it, and nothing after.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/poll.h>
+#include <linux/ratelimit.h>
+#include <linux/slab.h>
+
+#include "ring.h"
+
+/* Over any interrupt's latency, and well under the time that a ring takes to fill. */
+#define WMAFE_TICK_MS		20
+/* Within libiio's timeout of 1 s, so that the cause gets counted and logged. */
+#define WMAFE_STALL_MS		700
+#define WMAFE_STALL_PERIODS	4
+
+static const struct {
+	int error;
+	const char *text;
+} wmafe_faults[WMAFE_FAULT_COUNT] = {
+	[WMAFE_FAULT_OVERRUN] = { -EOVERFLOW, "overrun: the reader fell behind" },
+	[WMAFE_FAULT_DMA] = { -EIO, "DMA error" },
+	[WMAFE_FAULT_BANK_SWITCH] = { -ETIME, "late or missed bank switch" },
+	[WMAFE_FAULT_STALL] = { -ETIMEDOUT, "stall: a clock stopped, or the port overflowed" },
+	[WMAFE_FAULT_SUSPEND] = { -ESTRPIPE, "system suspend" },
+	[WMAFE_FAULT_CONTROL] = { -ECOMM, "control bus error: the chip's settings are unknown" },
+};
+
+static void wmafe_ring_wake(struct wmafe_ring *ring)
+{
+	wake_up_interruptible_poll(ring->waitq, EPOLLIN | EPOLLRDNORM);
+}
+
+void __wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
+{
+	lockdep_assert_held(&ring->lock);
+
+	if (!ring->running)
+		return;
+
+	ring->running = false;
+	if (ring->feed->halt)
+		ring->feed->halt(ring);
+
+	ring->error = wmafe_faults[fault].error;
+	ring->faults[fault]++;
+	wmafe_ring_wake(ring);
+
+	if (__ratelimit(&ring->log_limit))
+		dev_err(ring->dma.dev, "capture ended by %s\n", wmafe_faults[fault].text);
+}
+
+void __wmafe_ring_advance(struct wmafe_ring *ring, u32 bytes)
+{
+	lockdep_assert_held(&ring->lock);
+
+	ring->written += bytes;
+	wmafe_ring_wake(ring);
+
+	if (ring->written > ring->fence && ring->written - ring->fence > ring->fence_slack)
+		__wmafe_ring_fail(ring, WMAFE_FAULT_BANK_SWITCH);
+}
+
+static u64 wmafe_ring_poll(struct wmafe_ring *ring)
+{
+	return ring->running ? ring->feed->poll(ring) : ring->written;
+}
+
+/* The bytes that have left the port. They may not all be in memory yet. */
+u64 wmafe_ring_position(struct wmafe_ring *ring)
+{
+	unsigned long flags;
+	u64 position;
+
+	spin_lock_irqsave(&ring->lock, flags);
+	position = wmafe_ring_poll(ring);
+	spin_unlock_irqrestore(&ring->lock, flags);
+
+	return position;
+}
+
+/* Does nothing unless a capture is running. */
+void wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
+{
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		wmafe_ring_poll(ring);
+		__wmafe_ring_fail(ring, fault);
+	}
+}
+
+/*
+ * Keeps the reader below @fence. If the engine gets more than @slack bytes past
+ * it before it is raised, the capture ends.
+ */
+void wmafe_ring_set_fence(struct wmafe_ring *ring, u64 fence, u32 slack)
+{
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		if (!ring->error) {
+			ring->fence = fence;
+			ring->fence_slack = slack;
+		}
+	}
+
+	wmafe_ring_wake(ring);
+}
+
+static void wmafe_ring_watch(struct work_struct *work)
+{
+	struct wmafe_ring *ring = container_of(work, struct wmafe_ring, watchdog.work);
+	u32 slow_ms = div_u64((u64)WMAFE_STALL_PERIODS * MSEC_PER_SEC * ring->plan.period,
+			      ring->plan.per_second);
+
+	spin_lock_irq(&ring->lock);
+
+	ring->served = ring->ticked;
+	ring->ticked = ktime_get();
+	wmafe_ring_poll(ring);
+
+	/* A tick that comes late counts for little: a pause of the whole system is no stall. */
+	ring->idle_us += min_t(s64, ktime_us_delta(ring->ticked, ring->served),
+			       2 * WMAFE_TICK_MS * USEC_PER_MSEC);
+	if (ring->written != ring->watched)
+		ring->idle_us = 0;
+	ring->watched = ring->written;
+
+	if (ring->idle_us / USEC_PER_MSEC >= max_t(u32, WMAFE_STALL_MS, slow_ms))
+		__wmafe_ring_fail(ring, WMAFE_FAULT_STALL);
+
+	if (ring->running)
+		schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
+
+	spin_unlock_irq(&ring->lock);
+}
+
+/**
+ * wmafe_ring_end() - how far the reader may go
+ * @ring: the ring
+ * @error: receives 0, or the error that the reader gets there
+ *
+ * Return: the position after the last good byte.
+ */
+u64 wmafe_ring_end(struct wmafe_ring *ring, int *error)
+{
+	u64 end = 0;
+
+	spin_lock_irq(&ring->lock);
+	*error = ring->error;
+	if (!ring->spoilt && ring->written > ring->plan.holdback)
+		end = min(ring->written - ring->plan.holdback, ring->fence);
+	spin_unlock_irq(&ring->lock);
+
+	return end;
+}
+
+/* Makes the bytes below @end visible to the CPU. */
+void wmafe_ring_claim(struct wmafe_ring *ring, u64 end)
+{
+	if (end <= ring->synced)
+		return;
+
+	wmafe_memory_sync(&ring->memory, wmafe_ring_offset(ring, ring->synced),
+			  end - ring->synced, true);
+	ring->synced = end;
+}
+
+/**
+ * wmafe_ring_release() - give room back after a copy
+ * @ring: the ring
+ * @tail: the reader needs nothing below this position
+ *
+ * Return: false if the engine may have overwritten what was copied.
+ */
+bool wmafe_ring_release(struct wmafe_ring *ring, u64 tail)
+{
+	u64 periods_end;
+
+	/* The copy's loads come before the look at the engine. */
+	rmb();
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		wmafe_ring_poll(ring);
+		if (ring->spoilt)
+			return false;
+
+		tail = min(tail, ring->synced);
+		ring->tail = tail;
+	}
+
+	periods_end = round_down(tail, ring->plan.period);
+	if (periods_end == ring->returned)
+		return true;
+
+	wmafe_memory_sync(&ring->memory, wmafe_ring_offset(ring, ring->returned),
+			  periods_end - ring->returned, false);
+	ring->returned = periods_end;
+	if (ring->feed->refill)
+		ring->feed->refill(ring);
+
+	return true;
+}
+
+/* What is in the ring stays readable. */
+void wmafe_ring_stop(struct wmafe_ring *ring)
+{
+	scoped_guard(spinlock_irqsave, &ring->lock)
+		ring->running = false;
+
+	cancel_delayed_work_sync(&ring->watchdog);
+	dmaengine_terminate_sync(ring->dma.chan);
+}
+
+void wmafe_ring_free(struct wmafe_ring *ring)
+{
+	kvfree(ring->queue.cookies);
+	ring->queue.cookies = NULL;
+	wmafe_memory_free(&ring->memory);
+}
+
+/* Leaves the engine waiting for the port. */
+int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan,
+		     const struct wmafe_feed *feed)
+{
+	int ret;
+
+	ret = wmafe_memory_alloc(&ring->memory, &ring->dma, plan->size);
+	if (ret)
+		return ret;
+
+	ring->synced = 0;
+	ring->returned = 0;
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		ring->plan = *plan;
+		ring->feed = feed;
+		ring->spoilt = false;
+		ring->error = 0;
+		ring->written = 0;
+		ring->tail = 0;
+		ring->fence = U64_MAX;
+		ring->watched = 0;
+		ring->idle_us = 0;
+	}
+
+	ret = wmafe_dma_configure(&ring->dma);
+	if (!ret)
+		ret = ring->feed->start(ring);
+	if (ret) {
+		dev_err_ratelimited(ring->dma.dev, "cannot start the DMA: %pe\n", ERR_PTR(ret));
+		wmafe_ring_stop(ring);
+		wmafe_ring_free(ring);
+		return ret;
+	}
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		ring->ticked = ktime_get();
+		ring->cyclic.seen = ring->ticked;
+		ring->running = true;
+	}
+	dma_async_issue_pending(ring->dma.chan);
+	schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
+
+	return 0;
+}
+
+/*
+ * @ring must outlive its channel: an engine that cannot synchronize, such as
+ * the PL330, may call back after it was terminated.
+ */
+int wmafe_ring_init(struct wmafe_ring *ring, struct device *dev, const struct wmafe_board *board,
+		    wait_queue_head_t *waitq)
+{
+	ring->waitq = waitq;
+	spin_lock_init(&ring->lock);
+	ratelimit_default_init(&ring->log_limit);
+	INIT_DELAYED_WORK(&ring->watchdog, wmafe_ring_watch);
+
+	return wmafe_dma_init(&ring->dma, dev, board);
+}

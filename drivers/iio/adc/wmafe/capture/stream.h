@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reading scans out of the ring. Callers serialise these. */
+#ifndef WMAFE_STREAM_H
+#define WMAFE_STREAM_H
+
+#include <linux/compiler_types.h>
+#include <linux/types.h>
+
+#include "../chip/layout.h"
+#include "ring.h"
+
+struct wmafe_stream {
+	struct wmafe_ring *ring;
+	struct wmafe_layout layout;
+	u64 scan;		/* the next to leave the ring */
+	u8 *stage;		/* unpacked scans that wait for the reader */
+	size_t stage_start;
+	size_t stage_end;
+};
+
+int wmafe_stream_open(struct wmafe_stream *stream, struct wmafe_ring *ring,
+		      const struct wmafe_layout *layout);
+void wmafe_stream_close(struct wmafe_stream *stream);
+size_t wmafe_stream_available(const struct wmafe_stream *stream, int *error);
+bool wmafe_stream_take(struct wmafe_stream *stream, u8 *dst, size_t scans);
+ssize_t wmafe_stream_read(struct wmafe_stream *stream, char __user *buf, size_t len);
+
+#endif

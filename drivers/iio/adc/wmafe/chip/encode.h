@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a board and its settings to the contents of every register. */
+#ifndef WMAFE_ENCODE_H
+#define WMAFE_ENCODE_H
+
+#include <linux/types.h>
+
+#include "wiring.h"
+#include "levels.h"
+
+/**
+ * struct wmafe_state - all that changes in the chip after probe
+ * @levels: each channel's gain and offset
+ * @clamp_code: RLCV
+ * @clamp_range: RLCDACRNG
+ * @channels: bitmap of the channels in use
+ * @mode: the mode chosen for them
+ * @line_colour: the colour of the current line, when the driver switches banks
+ * @awake: converting, with the outputs on
+ * @timing_test: TCLK
+ */
+struct wmafe_state {
+	struct wmafe_levels levels[WMAFE_CHANNELS];
+	int clamp_code;
+	unsigned int clamp_range;
+	unsigned long channels;
+	const struct wmafe_mode *mode;
+	unsigned int line_colour;
+	bool awake;
+	bool timing_test;
+};
+
+struct wmafe_image {
+	const struct wmafe_chip *chip;
+	u8 regs[WMAFE_REGS];
+};
+
+void wmafe_encode(struct wmafe_image *image, const struct wmafe_board *board,
+		  const struct wmafe_state *state);
+
+#endif

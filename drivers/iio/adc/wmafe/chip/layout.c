@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Where the wanted samples lie in the bytes that the port stores. */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "../compat.h"
+#include "layout.h"
+
+#define WMAFE_ORNG BIT(0)
+
+static enum wmafe_coding wmafe_coding(const struct wmafe_board *board)
+{
+	switch (board->output_format) {
+	case WMAFE_FORMAT_16:
+	case WMAFE_FORMAT_10:
+		return WMAFE_CODING_LE16;
+	case WMAFE_FORMAT_8:
+		return WMAFE_CODING_BYTE;
+	case WMAFE_FORMAT_NIBBLES:
+		if (board->port_type != WMAFE_PORT_RAW)
+			return WMAFE_CODING_BE16;
+		return board->port_low_nibble ? WMAFE_CODING_LOW_NIBBLES :
+						WMAFE_CODING_HIGH_NIBBLES;
+	default:
+		return WMAFE_CODING_BE16;
+	}
+}
+
+static u16 wmafe_mask(const struct wmafe_board *board)
+{
+	u16 mask = GENMASK(15, 16 - board->chip->analog->adc_bits);
+
+	if (board->output_format == WMAFE_FORMAT_8_2 || board->orng_wired)
+		mask |= WMAFE_ORNG;
+
+	return mask;
+}
+
+/* The bus changes on both edges of MCLK if a sample would not fit otherwise. */
+static unsigned int wmafe_strobes_per_mclk(const struct wmafe_board *board,
+					   const struct wmafe_mode *mode)
+{
+	if (board->output_format == WMAFE_FORMAT_NIBBLES)
+		return 2;
+
+	return board->output_format == WMAFE_FORMAT_8_8 && mode->sample_mclk == 1 ? 2 : 1;
+}
+
+static u32 wmafe_latency_strobes(const struct wmafe_board *board, const struct wmafe_mode *mode,
+				 unsigned int ratio)
+{
+	u32 mclk = board->output_delay * mode->sample_mclk + board->vsmp_delay;
+	u32 strobes;
+
+	if (mode->latency_ratio && ratio > mode->latency_ratio)
+		mclk += ratio - mode->latency_ratio;
+
+	strobes = DIV_ROUND_UP((mode->latency_half_mclk + 2 * mclk) *
+			       wmafe_strobes_per_mclk(board, mode), 2);
+
+	for (unsigned int i = 0; i < board->port_latencies; i++) {
+		const struct wmafe_latency *latency = &board->port_latency[i];
+
+		if (latency->ratio == ratio)
+			return latency->strobes;
+		if (!latency->ratio)
+			strobes = latency->strobes;
+	}
+
+	return strobes;
+}
+
+void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *board,
+		       const struct wmafe_mode *mode, unsigned int ratio,
+		       unsigned long channels, u32 line_pixels)
+{
+	enum wmafe_coding coding = wmafe_coding(board);
+	u32 slot = wmafe_stored_bytes(coding);
+	u32 first, colour_step;
+	unsigned int colour;
+
+	*layout = (struct wmafe_layout) {
+		.coding = coding,
+		.mask = wmafe_mask(board),
+		.stride = mode->channels * slot,
+	};
+
+	if (board->port_type == WMAFE_PORT_RAW) {
+		u32 strobe_bytes = coding == WMAFE_CODING_LE16 ? 2 : 1;
+		u32 mclk_bytes = wmafe_strobes_per_mclk(board, mode) * strobe_bytes;
+
+		layout->skip = wmafe_latency_strobes(board, mode, ratio) * strobe_bytes;
+		layout->stride = ratio * mclk_bytes;
+		slot = mode->sample_mclk * mclk_bytes;
+	}
+
+	/* A slot with repeats ends in the whole sample: A A B, or A B A B C D. */
+	first = slot - wmafe_stored_bytes(coding);
+	colour_step = mode->channels > 1 ? slot : 0;
+
+	if (board->line_by_line) {
+		layout->line_pixels = line_pixels;
+		layout->blank_bytes = board->line_blanking * layout->stride;
+		layout->line_bytes = layout->blank_bytes + line_pixels * layout->stride;
+		first += layout->blank_bytes;
+		colour_step = layout->line_bytes;
+	}
+
+	for_each_set_bit(colour, &channels, WMAFE_CHANNELS)
+		layout->offset[layout->channels++] = first + colour * colour_step;
+}
+EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_init);
+
+/**
+ * wmafe_layout_position() - find a scan in the stream
+ * @layout: the stream
+ * @scan: the scan's number
+ * @run: receives how many scans from this one on lie one stride apart
+ *
+ * Return: the byte from which the scan's offsets count.
+ */
+u64 wmafe_layout_position(const struct wmafe_layout *layout, u64 scan, u32 *run)
+{
+	u64 row = 0;
+	u32 pixel;
+
+	*run = U32_MAX;
+	if (layout->line_pixels) {
+		row = div_u64_rem(scan, layout->line_pixels, &pixel);
+		*run = layout->line_pixels - pixel;
+		scan = pixel;
+	}
+
+	return layout->skip + row * WMAFE_CHANNELS * layout->line_bytes + scan * layout->stride;
+}
+EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_position);
+
+/* How many whole scans the stream's first @bytes hold. */
+u64 wmafe_layout_scans(const struct wmafe_layout *layout, u64 bytes)
+{
+	u32 first_end = layout->skip + wmafe_layout_reach(layout);
+	u64 rows;
+	u32 rest;
+
+	if (bytes < first_end)
+		return 0;
+
+	bytes -= first_end;
+	if (!layout->line_pixels)
+		return div_u64(bytes, layout->stride) + 1;
+
+	rows = div_u64_rem(bytes, WMAFE_CHANNELS * layout->line_bytes, &rest);
+
+	return rows * layout->line_pixels + min(layout->line_pixels, rest / layout->stride + 1);
+}
+EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_scans);

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Where the wanted samples lie in the bytes that the port stores. */
+#ifndef WMAFE_LAYOUT_H
+#define WMAFE_LAYOUT_H
+
+#include <linux/types.h>
+
+#include "wiring.h"
+
+/* How the port stores one sample. */
+enum wmafe_coding {
+	WMAFE_CODING_BYTE,
+	WMAFE_CODING_BE16,
+	WMAFE_CODING_LE16,
+	WMAFE_CODING_HIGH_NIBBLES,	/* four bytes, bits 7:4 of each */
+	WMAFE_CODING_LOW_NIBBLES,	/* four bytes, bits 3:0 of each */
+};
+
+#define WMAFE_STORED_MAX 4
+
+/**
+ * struct wmafe_layout - a capture's byte stream
+ * @coding: how a sample is stored
+ * @mask: the bits of a 16-bit sample that the chip drives
+ * @channels: samples in a scan
+ * @skip: bytes before the first pixel period
+ * @stride: bytes in a pixel period
+ * @offset: from a scan's position to each of its samples, ascending
+ * @line_pixels: scans made from three colour lines; 0 unless line by line
+ * @line_bytes: bytes in one colour line, with its blanking
+ * @blank_bytes: bytes of blanking at the start of each line
+ */
+struct wmafe_layout {
+	enum wmafe_coding coding;
+	u16 mask;
+	unsigned int channels;
+	u32 skip;
+	u32 stride;
+	u32 offset[WMAFE_CHANNELS];
+	u32 line_pixels;
+	u32 line_bytes;
+	u32 blank_bytes;
+};
+
+/* Bytes that the port stores for one sample. */
+static inline unsigned int wmafe_stored_bytes(enum wmafe_coding coding)
+{
+	if (coding == WMAFE_CODING_BYTE)
+		return 1;
+
+	return coding == WMAFE_CODING_BE16 || coding == WMAFE_CODING_LE16 ? 2 : 4;
+}
+
+/* Bytes that the reader gets for one scan. */
+static inline unsigned int wmafe_scan_bytes(const struct wmafe_layout *layout)
+{
+	return layout->channels * (layout->coding == WMAFE_CODING_BYTE ? 1 : 2);
+}
+
+/* From a scan's position to the end of its last sample. */
+static inline u32 wmafe_layout_reach(const struct wmafe_layout *layout)
+{
+	return layout->offset[layout->channels - 1] + wmafe_stored_bytes(layout->coding);
+}
+
+/* The stream holds the wanted samples, in order, and nothing else. */
+static inline bool wmafe_layout_dense(const struct wmafe_layout *layout)
+{
+	return !layout->line_pixels &&
+	       layout->stride == layout->channels * wmafe_stored_bytes(layout->coding);
+}
+
+/* The stream is already what the reader gets. */
+static inline bool wmafe_layout_verbatim(const struct wmafe_layout *layout)
+{
+	return wmafe_layout_dense(layout) && layout->mask == 0xffff &&
+	       (layout->coding == WMAFE_CODING_BYTE || layout->coding == WMAFE_CODING_BE16);
+}
+
+void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *board,
+		       const struct wmafe_mode *mode, unsigned int ratio,
+		       unsigned long channels, u32 line_pixels);
+u64 wmafe_layout_position(const struct wmafe_layout *layout, u64 scan, u32 *run);
+u64 wmafe_layout_scans(const struct wmafe_layout *layout, u64 bytes);
+
+#endif

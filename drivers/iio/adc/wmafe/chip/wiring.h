@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* How a board wires and uses its chip. Constant after probe. */
+#ifndef WMAFE_WIRING_H
+#define WMAFE_WIRING_H
+
+#include <linux/types.h>
+
+#include "chip.h"
+
+#define WMAFE_LINE_MAX		65535
+#define WMAFE_RAW_RATIO_MAX	1024
+#define WMAFE_LATENCY_PAIRS	8
+
+/* The values of PGAFS. */
+enum wmafe_polarity {
+	WMAFE_BIPOLAR = 0,
+	WMAFE_NEGATIVE = 2,
+	WMAFE_POSITIVE = 3,
+};
+
+/* The values of CDSREF. */
+enum wmafe_reset_timing {
+	WMAFE_RESET_EARLY,
+	WMAFE_RESET_NORMAL,
+	WMAFE_RESET_LATE,
+	WMAFE_RESET_LATEST,
+};
+
+enum wmafe_clamp {
+	WMAFE_CLAMP_NONE,
+	WMAFE_CLAMP_PIN,
+	WMAFE_CLAMP_VIDEO,
+	WMAFE_CLAMP_EVERY_PIXEL,
+};
+
+enum wmafe_vsmp_edge {
+	WMAFE_EDGE_NONE,
+	WMAFE_EDGE_RISING,
+	WMAFE_EDGE_FALLING,
+};
+
+enum wmafe_lines {
+	WMAFE_LINES_NONE,
+	WMAFE_LINES_AUTO_CYCLE,
+	WMAFE_LINES_INTERRUPT,
+};
+
+enum wmafe_input {
+	WMAFE_INPUT_DEFAULT,
+	WMAFE_INPUT_RINP,
+	WMAFE_INPUT_GINP,
+	WMAFE_INPUT_BINP,
+	WMAFE_INPUT_VINP1,
+	WMAFE_INPUT_VINP2,
+};
+
+enum wmafe_port_type {
+	WMAFE_PORT_NONE,
+	WMAFE_PORT_FRAMED,
+	WMAFE_PORT_RAW,
+};
+
+/* A CDATA partition is its PWP value, with this bit for DVMODE. */
+#define WMAFE_PARTITION_DV BIT(2)
+
+struct wmafe_latency {
+	u32 ratio;		/* 0 for any other */
+	u32 strobes;
+};
+
+/* Most members are the wlf, property of the same name. */
+struct wmafe_board {
+	const struct wmafe_chip *chip;
+
+	/* Sampling */
+	bool legacy_timing;
+	bool single_ended;
+	bool invert_output;
+	enum wmafe_polarity video_polarity;
+	enum wmafe_reset_timing reset_sample_timing;
+	enum wmafe_clamp clamp_mode;
+	enum wmafe_vsmp_edge vsmp_edge;
+	u32 vsmp_delay;
+
+	/* Inputs */
+	enum wmafe_input input_pin;
+	bool tie_inputs;
+	u32 inpres;
+
+	/* References. The voltages are 0 for the chip's own. */
+	bool low_references;
+	bool wide_offset_range;
+	bool external_vrlc;
+	bool external_vrx;
+	bool external_references;
+	u32 vrt_uv;
+	u32 vrb_uv;
+	bool keep_references;
+	u32 reference_settling_us;
+
+	/* Digital compensation */
+	bool external_gain;
+	bool external_offset;
+	bool internal_data_valid;
+	bool latch_output;
+	bool cdata_output;
+	bool bypass_compensation;
+	u32 cdata_partition;
+
+	/* Output */
+	enum wmafe_format output_format;
+	u32 output_delay;
+	u32 opdly;
+	bool orng_wired;
+
+	/* Colour line by line */
+	enum wmafe_lines line_by_line;
+	u32 line_length;
+	u32 line_blanking;
+
+	/* Capture port */
+	enum wmafe_port_type port_type;
+	u64 port_address;
+	u32 port_width;
+	u32 port_burst;
+	bool port_low_nibble;
+	struct wmafe_latency port_latency[WMAFE_LATENCY_PAIRS];
+	unsigned int port_latencies;
+};
+
+static inline const struct wmafe_timing *wmafe_timing(const struct wmafe_board *board)
+{
+	return board->legacy_timing ? &board->chip->legacy_timing : &board->chip->timing;
+}
+
+static inline bool wmafe_has_port(const struct wmafe_board *board)
+{
+	return board->port_type != WMAFE_PORT_NONE;
+}
+
+static inline bool wmafe_has_pixel_gain(const struct wmafe_board *board)
+{
+	return wmafe_has(board->chip, WMAFE_F_GAIN_MSB) && !board->external_gain &&
+	       !board->bypass_compensation;
+}
+
+static inline bool wmafe_has_pixel_offset(const struct wmafe_board *board)
+{
+	return wmafe_has(board->chip, WMAFE_F_OFF) && !board->external_offset &&
+	       !board->bypass_compensation;
+}
+
+/*
+ * A missed line-start is found by the DMA position, which is only good to
+ * some hundred bytes.
+ */
+static inline u32 wmafe_line_min(const struct wmafe_board *board)
+{
+	return board->line_by_line == WMAFE_LINES_INTERRUPT ? 256 : 1;
+}
+
+#endif

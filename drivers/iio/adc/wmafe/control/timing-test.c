@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The WM8259's timing test output. */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+
+#include "../compat.h"
+#include "power.h"
+#include "timing-test.h"
+
+/* The signals on show derive from VSMP, so it runs where it is the driver's to run. */
+static int wmafe_timing_test_enter(struct wmafe_control *ctl)
+{
+	struct wmafe_state next;
+	int ret;
+
+	guard(mutex)(&ctl->lock);
+
+	if (wmafe_has_port(ctl->board)) {
+		ret = wmafe_control_set_mode(ctl, ctl->state.channels,
+					     wmafe_rates_get(&ctl->rates));
+		if (ret)
+			return ret;
+	}
+
+	next = ctl->state;
+	next.timing_test = true;
+	ret = wmafe_control_commit(ctl, &next);
+	if (ret || !wmafe_has_port(ctl->board))
+		return ret;
+
+	ret = clk_prepare_enable(ctl->rates.vsmp);
+	if (ret) {
+		ctl->state.timing_test = false;
+		wmafe_control_force(ctl);
+	}
+
+	return ret;
+}
+
+bool wmafe_timing_test_runs(struct wmafe_control *ctl)
+{
+	guard(mutex)(&ctl->lock);
+
+	return ctl->state.timing_test;
+}
+
+int wmafe_timing_test_start(struct wmafe_control *ctl)
+{
+	int ret;
+
+	if (wmafe_timing_test_runs(ctl))
+		return 0;
+
+	ret = wmafe_power_get(ctl);
+	if (ret)
+		return ret;
+
+	ret = wmafe_timing_test_enter(ctl);
+	if (ret)
+		wmafe_power_put(ctl);
+
+	return ret;
+}
+
+void wmafe_timing_test_stop(struct wmafe_control *ctl)
+{
+	if (!wmafe_timing_test_runs(ctl))
+		return;
+
+	if (wmafe_has_port(ctl->board))
+		clk_disable_unprepare(ctl->rates.vsmp);
+
+	scoped_guard(mutex, &ctl->lock) {
+		ctl->state.timing_test = false;
+		wmafe_control_force(ctl);
+	}
+
+	wmafe_power_put(ctl);
+}

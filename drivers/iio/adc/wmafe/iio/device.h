@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The IIO device's private data. It outlives the driver's binding while a file
+ * is open, and with it the ring, which a DMA engine may call late.
+ *
+ * Locks nest in this order: IIO's mode lock, which is held to start or stop a
+ * capture and keeps out what must not change during one; the buffer's; the
+ * control's; the ring's.
+ */
+#ifndef WMAFE_DEVICE_H
+#define WMAFE_DEVICE_H
+
+#include <linux/types.h>
+
+#include "../capture/capture.h"
+#include "../control/control.h"
+#include "attr-available.h"
+#include "buffer.h"
+
+struct wmafe {
+	struct wmafe_board board;
+	struct wmafe_control ctl;
+	struct wmafe_choices choices;
+
+	/* Only with a port */
+	struct wmafe_capture cap;
+	struct wmafe_buffer buffer;
+};
+
+#endif

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Wolfson scanner analogue front ends: the life of a device. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/iio/adc/wmafe.h>
+#include <linux/iio/iio.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "board/board.h"
+#include "compat.h"
+#include "control/power.h"
+#include "control/timing-test.h"
+#include "iio/channels.h"
+#include "iio/debugfs.h"
+#include "iio/device.h"
+
+/* Everything that can be refused or deferred, before the chip is touched. */
+static int wmafe_get_resources(struct iio_dev *indio_dev, struct device *dev,
+			       const struct wmafe_bus *bus)
+{
+	struct wmafe *afe = iio_priv(indio_dev);
+	int ret;
+
+	ret = wmafe_control_init(&afe->ctl, dev, &afe->board, bus);
+	if (ret)
+		return ret;
+
+	if (wmafe_has_port(&afe->board)) {
+		ret = wmafe_buffer_init(&afe->buffer, indio_dev, &afe->cap);
+		if (ret)
+			return ret;
+
+		ret = wmafe_capture_init(&afe->cap, &afe->ctl, &afe->buffer.iio.pollq);
+		if (ret)
+			return ret;
+	}
+
+	return wmafe_channels_init(indio_dev);
+}
+
+static void wmafe_stop_timing_test(void *ctl)
+{
+	wmafe_timing_test_stop(ctl);
+}
+
+static void wmafe_disconnect_readers(void *buffer)
+{
+	wmafe_buffer_disconnect(buffer);
+}
+
+static int wmafe_register(struct iio_dev *indio_dev, struct device *dev)
+{
+	struct wmafe *afe = iio_priv(indio_dev);
+	int ret;
+
+	ret = devm_add_action_or_reset(dev, wmafe_stop_timing_test, &afe->ctl);
+	if (ret)
+		return ret;
+
+	ret = devm_iio_device_register(dev, indio_dev);
+	if (ret)
+		return ret;
+
+	wmafe_debugfs_init(indio_dev);
+	if (!wmafe_has_port(&afe->board))
+		return 0;
+
+	return devm_add_action_or_reset(dev, wmafe_disconnect_readers, &afe->buffer);
+}
+
+/**
+ * wmafe_probe() - bind a front end
+ * @dev: the transport's device; the core takes its driver data
+ * @chip: which part it is
+ * @bus: how to reach its registers; copied
+ *
+ * Return: 0 or an error.
+ */
+int wmafe_probe(struct device *dev, const struct wmafe_chip *chip, const struct wmafe_bus *bus)
+{
+	struct iio_dev *indio_dev;
+	struct wmafe *afe;
+	int ret;
+
+	indio_dev = devm_iio_device_alloc(dev, sizeof(*afe));
+	if (!indio_dev)
+		return -ENOMEM;
+
+	indio_dev->name = chip->name;
+	indio_dev->modes = INDIO_DIRECT_MODE;
+	dev_set_drvdata(dev, indio_dev);
+
+	afe = iio_priv(indio_dev);
+	ret = wmafe_board_read(dev, chip, bus->parallel, &afe->board);
+	if (ret)
+		return ret;
+
+	ret = wmafe_get_resources(indio_dev, dev, bus);
+	if (ret)
+		return ret;
+
+	ret = wmafe_power_start(&afe->ctl);
+	if (ret)
+		return ret;
+
+	return wmafe_register(indio_dev, dev);
+}
+EXPORT_SYMBOL_NS_GPL(wmafe_probe, "IIO_WMAFE");
+
+static int wmafe_suspend(struct device *dev)
+{
+	struct iio_dev *indio_dev = dev_get_drvdata(dev);
+	struct wmafe *afe = iio_priv(indio_dev);
+
+	/* The claim waits out a single conversion, and fails if the buffer is enabled. */
+	if (iio_device_claim_direct(indio_dev)) {
+		wmafe_timing_test_stop(&afe->ctl);
+		iio_device_release_direct(indio_dev);
+	} else {
+		/* Only user space disables the buffer, and it is frozen. */
+		wmafe_capture_suspend(&afe->cap);
+	}
+
+	scoped_guard(mutex, &afe->ctl.lock)
+		wmafe_control_off(&afe->ctl);
+
+	return 0;
+}
+
+static int wmafe_resume(struct device *dev)
+{
+	struct wmafe *afe = iio_priv(dev_get_drvdata(dev));
+
+	guard(mutex)(&afe->ctl.lock);
+
+	return wmafe_control_on(&afe->ctl);
+}
+
+static int wmafe_runtime_suspend(struct device *dev)
+{
+	struct wmafe *afe = iio_priv(dev_get_drvdata(dev));
+
+	wmafe_power_sleep(&afe->ctl);
+
+	return 0;
+}
+
+/* An error would disable runtime PM for good. wmafe_power_get() tries again. */
+static int wmafe_runtime_resume(struct device *dev)
+{
+	struct wmafe *afe = iio_priv(dev_get_drvdata(dev));
+
+	wmafe_power_wake(&afe->ctl);
+
+	return 0;
+}
+
+const struct dev_pm_ops wmafe_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(wmafe_suspend, wmafe_resume)
+	RUNTIME_PM_OPS(wmafe_runtime_suspend, wmafe_runtime_resume, NULL)
+};
+EXPORT_SYMBOL_NS_GPL(wmafe_pm_ops, "IIO_WMAFE");
+
+MODULE_DESCRIPTION("Wolfson scanner analogue front ends");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ring's size, for each kind of engine. */
+
+#include <kunit/test.h>
+#include <linux/log2.h>
+
+#include "capture/ring-size.h"
+
+static const struct wmafe_layout rgb = {
+	.coding = WMAFE_CODING_BE16,
+	.mask = 0xffff,
+	.channels = 3,
+	.stride = 6,
+	.offset = { 0, 2, 4 },
+};
+
+static const struct engine {
+	const char *name;
+	struct wmafe_dma_limits limits;
+} engines[] = {
+	{ "queue", { WMAFE_TRACKING_NONE, SZ_64K } },
+	{ "queue of any length", { WMAFE_TRACKING_NONE, UINT_MAX } },
+	{ "odd segments", { WMAFE_TRACKING_PERIOD, 65535 } },
+	{ "short segments", { WMAFE_TRACKING_PERIOD, 1000 } },
+	{ "bursts", { WMAFE_TRACKING_BURST, SZ_1G } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(engines, engines, name);
+
+static int plan_for(struct kunit *test, struct wmafe_plan *plan, u32 pixel_hz, u32 scans)
+{
+	const struct engine *engine = test->param_value;
+	const struct wmafe_demand demand = { &rgb, pixel_hz, scans };
+
+	return wmafe_plan_ring(plan, &engine->limits, &demand);
+}
+
+/* What the reader may leave unread without an overrun. */
+static u32 usable(const struct wmafe_plan *plan)
+{
+	return plan->size - plan->guard - plan->holdback - plan->period;
+}
+
+static void every_rate_gets_100_ms_within_12_mib(struct kunit *test)
+{
+	const struct engine *engine = test->param_value;
+	struct wmafe_plan plan;
+
+	for (u32 hz = 13333334; hz; hz = hz / 4 * 3) {
+		KUNIT_ASSERT_EQ(test, plan_for(test, &plan, hz, 1024), 0);
+		KUNIT_ASSERT_GE(test, usable(&plan), hz * 6 / 10);
+		KUNIT_ASSERT_LE(test, plan.size, 12 * SZ_1M);
+		KUNIT_ASSERT_TRUE(test, is_power_of_2(plan.period));
+		KUNIT_ASSERT_EQ(test, plan.size % plan.period, 0);
+		KUNIT_ASSERT_LE(test, plan.period, engine->limits.segment_bytes);
+		/* A period lasts no more than 16 ms, unless it is the shortest. */
+		KUNIT_ASSERT_LE(test, plan.period, max(128U, DIV_ROUND_UP(hz * 6, 1000) * 16));
+	}
+}
+
+static void the_ring_holds_the_buffer_length(struct kunit *test)
+{
+	struct wmafe_plan plan;
+
+	for (u32 scans = 1; scans < 9000000; scans = scans * 3 + 1) {
+		KUNIT_ASSERT_EQ(test, plan_for(test, &plan, 1000, scans), 0);
+		KUNIT_ASSERT_GE(test, usable(&plan), scans * 6);
+	}
+}
+
+static void a_length_past_the_limit_is_refused(struct kunit *test)
+{
+	struct wmafe_plan plan;
+
+	KUNIT_EXPECT_EQ(test, plan_for(test, &plan, 1000000, SZ_64M / 6), -EINVAL);
+	/* This length is 8 bytes, modulo 2^32. */
+	KUNIT_EXPECT_EQ(test, plan_for(test, &plan, 1000000, 715827884), -EINVAL);
+	KUNIT_EXPECT_EQ(test, plan_for(test, &plan, 1000000, U32_MAX), -EINVAL);
+}
+
+static struct kunit_case plan_cases[] = {
+	KUNIT_CASE_PARAM(every_rate_gets_100_ms_within_12_mib, engines_gen_params),
+	KUNIT_CASE_PARAM(the_ring_holds_the_buffer_length, engines_gen_params),
+	KUNIT_CASE_PARAM(a_length_past_the_limit_is_refused, engines_gen_params),
+	{ }
+};
+
+static struct kunit_suite plan_suite = {
+	.name = "wmafe-plan",
+	.test_cases = plan_cases,
+};
+
+kunit_test_suite(plan_suite);
