@@ -11,7 +11,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "render.h"
+#include "page/render.h"
+
+static struct job job;
 
 /* The file has nine decimals. */
 static bool close_to(double a, double b)
@@ -44,10 +46,11 @@ static void write_and_read(const struct calibration *calibration)
 	struct output *output = calloc(1, sizeof(*output));
 	struct calibration copy;
 
+	output->job = &job;
 	output->fd = dup(fileno(file));
 	assert(!output_close(output, calfile_write(calibration, output)));
 	rewind(file);
-	assert(!calfile_read(&copy, file, "copy"));
+	assert(!calfile_read(&job, &copy, file, "copy"));
 	assert_same(calibration, &copy);
 	free(copy.shading);
 	fclose(file);
@@ -70,7 +73,7 @@ static void scan_with(const struct calibration *calibration, uint8_t fill)
 		.image = &image,
 	};
 	size_t bytes = calibration->line_length * calibration->channels.count * 2;
-	struct render *render = render_create(&spec);
+	struct render *render = render_create(&job, &spec);
 	uint8_t *line = memset(malloc(bytes), fill, bytes);
 
 	for (unsigned int i = 0; i < render_delay(render); i++)
@@ -85,7 +88,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	FILE *file = fmemopen((void *)data, size, "r");
 	struct calibration calibration;
 
-	if (!calfile_read(&calibration, file, "input")) {
+	job_reset(&job);
+	if (!calfile_read(&job, &calibration, file, "input")) {
 		write_and_read(&calibration);
 		scan_with(&calibration, size);
 		free(calibration.shading);

@@ -15,7 +15,11 @@ cd "$SCRATCH" || exit
 build() (
 	lock "$PROGRAMS"
 	mkdir -p "$PROGRAMS"
-	make -s -j"$JOBS" -C "$PROGRAMS" -f "$ROOT/tests/scan/programs.mk" "$@"
+	for _program; do
+		set -- "$@" "$PROGRAMS/$_program"
+		shift
+	done
+	make -s -j"$JOBS" -C "$ROOT/tools" -f ../tests/scan/programs.mk O="$PROGRAMS" "$@"
 )
 
 # check_status NAME STATUS PATTERN COMMAND...: it exits so, and says something like PATTERN.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A small scanner that takes the place of wmafe-scan's afe.c, to run the rest
+ * A small scanner that takes the place of the library's afe.c, to run the rest
  * of the tool on the host. Unlike the emulator it can be flawless, or break the
  * one law as a real chip does. MODEL_* variables shape it. At exit it writes its
  * state to "model.state". Its lamp is the file "lamp/brightness".
@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "afe.h"
+#include "device/afe.h"
 
 #define LINE_LENGTH	80
 #define FIRST_ACTIVE	12
@@ -124,9 +124,9 @@ static void load_page(void)
 	fclose(file);
 }
 
-struct afe *afe_open(const char *uri, const char *name)
+struct afe *afe_open(struct job *job, const char *uri, const char *name)
 {
-	model.afe = (struct afe) { name ?: "wm8214", parameter("MODEL_BITS", 16), 2, uri };
+	model.afe = (struct afe) { job, name ?: "wm8214", parameter("MODEL_BITS", 16), 2, uri };
 	if (model.afe.bits == 8)
 		model.afe.sample_bytes = 1;
 	model.gain_codes = parameter("MODEL_GAIN_CODES", 512);

@@ -1,28 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds wmafe-scan and its test programs for the host, under ASan and UBSan,
-# into the current folder.
+# Builds the library and its test programs for the host, under ASan and UBSan.
+# It is run in tools/, and O names the folder for what is built.
 
-tool := $(ROOT)/tools/wmafe-scan
-VPATH := $(tool) $(ROOT)/tests/scan
 CC := clang
-CFLAGS := -std=gnu11 -D_GNU_SOURCE -O1 -g -Wall -Wextra -Werror -I$(tool) \
-	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
-	$(shell pkg-config --cflags libiio libpng libtiff-4)
-LDLIBS := $(shell pkg-config --libs libiio libpng libtiff-4) -lm
-headers := $(wildcard $(tool)/*.h)
-logic := $(filter-out afe.o,$(notdir $(patsubst %.c,%.o,$(wildcard $(tool)/*.c))))
+CFLAGS := -O1 -g -Wall -Wextra -Werror \
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+tests := ../tests/scan
 
-scan-real: $(logic) afe.o
-scan-model: $(logic) model.o
-reprint: reprint.o calfile.o output.o util.o
-scan-real scan-model reprint:
-	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
+include Makefile
 
-# Coverage of the renderer's tables would only slow the search.
-fuzz: fuzz.c calfile.c util.c render.o output.o $(headers)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $(filter-out %.h,$^) -lm
+vpath %.c $(tests)
+command := $(call objects_of,wmafe-scan)
 
-%.o: %.c $(headers)
-	$(CC) $(CFLAGS) -c -o $@ $<
+# An object that comes before the library keeps the library's afe.o out.
+$(O)/scan-model: $(command) $(O)/objects/model.o $(library)
+$(O)/reprint: $(O)/objects/reprint.o $(library)
+$(O)/scan-model $(O)/reprint:
+	$(CC) $(CFLAGS) -o $@ $^ $(library_libs)
 
-.DELETE_ON_ERROR:
+# Coverage of anything but the parser would only slow the search.
+$(O)/fuzz: fuzz.c lib/calibration/calfile.c $(library)
+	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)
+
+-include $(wildcard $(O)/objects/*.d)

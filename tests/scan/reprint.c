@@ -4,26 +4,25 @@
 #include <locale.h>
 #include <stdlib.h>
 
-#include "calfile.h"
+#include "calibration/calfile.h"
 
 int main(int argc, char **argv)
 {
-	FILE *file = argc == 2 ? fopen(argv[1], "r") : NULL;
 	struct calibration calibration;
 	struct output *output;
-	int ret;
+	struct job job = { };
 
-	if (!file || !setlocale(LC_ALL, ""))
+	if (argc != 2 || !setlocale(LC_ALL, ""))
 		return 2;
 
-	ret = calfile_read(&calibration, file, argv[1]);
-	fclose(file);
-	if (ret)
-		return 1;
+	if (!calfile_load(&job, &calibration, argv[1])) {
+		output = output_open(&job, "-");
+		if (output)
+			output_close(output, calfile_write(&calibration, output));
+		free(calibration.shading);
+	}
+	if (job.status.kind)
+		fprintf(stderr, "%s\n", job.status.message);
 
-	output = output_open("-");
-	ret = output_close(output, calfile_write(&calibration, output));
-	free(calibration.shading);
-
-	return !!ret;
+	return !!job.status.kind;
 }

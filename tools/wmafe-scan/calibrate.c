@@ -1,183 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The calibrate command: gains and offsets, then each pixel's dark and white levels. */
+/* The calibrate command. */
 
-#include <math.h>
 #include <stdlib.h>
 
-#include "calfile.h"
-#include "frame.h"
-#include "survey.h"
+#include "calibration/calibrate.h"
+#include "commands.h"
 
-/* Of the channel's swing. Less would be amplified to a stripe of noise. */
-#define DEAD_FRACTION		(1.0 / 16)
-#define DEAD_PIXELS_FRACTION	0.1
-
-static int check_span(const char *option, struct span span, unsigned int line_length)
-{
-	if (!span_holds((struct span) { 0, line_length }, span))
-		return fail("--%s %u:%u goes past the line's %u pixels", option, span.first,
-			    span.count, line_length);
-
-	return 0;
-}
-
-static int prepare(struct survey *survey)
-{
-	const struct options *options = survey->options;
-	struct span active = options->active, shielded = options->shielded;
-	struct capture *capture = &survey->capture;
-
-	if (settings_use_line_length(survey->afe, &capture->line_length) ||
-	    check_span("active", active, capture->line_length) ||
-	    check_span("shielded", shielded, capture->line_length))
-		return -1;
-	if (shielded.first < active.first + active.count &&
-	    active.first < shielded.first + shielded.count)
-		return fail("--shielded and --active overlap");
-
-	survey->active = active.count ? active : (struct span) { 0, capture->line_length };
-
-	return lamp_open(&survey->lamp, options->lamp, options->warm_up_ms, survey->afe->remote) ?:
-	       settings_use_rate(survey->afe, options->rate_hz) ?:
-	       settings_idle_digital_stage(survey->afe, capture->channels) ?:
-	       survey_init(survey);
-}
-
-struct tally {
-	unsigned int count;
-	unsigned int first;
-};
-
-static void tally_add(struct tally *tally, unsigned int x)
-{
-	if (!tally->count++)
-		tally->first = x;
-}
-
-/* Fills every @stride'th entry of @shading. */
-static int shade_channel(const struct survey *survey, const struct survey_channel *channel,
-			 struct shading *shading, unsigned int stride)
-{
-	double least = DEAD_FRACTION * (channel->white - channel->black) *
-		       level_max(survey->afe->bits);
-	struct span active = survey->active;
-	struct tally dead = { }, weak = { };
-
-	for (unsigned int x = active.first; x < active.first + active.count; x++) {
-		shading->dark = lround(channel->dark_profile[x]);
-		shading->white = lround(channel->white_profile[x]);
-		if (shading->white - shading->dark < least) {
-			shading->white = shading->dark;
-			tally_add(&dead, x);
-		} else if (survey_is_weak(survey, channel, x)) {
-			tally_add(&weak, x);
-		}
-		shading += stride;
-	}
-
-	if (dead.count > DEAD_PIXELS_FRACTION * active.count)
-		return refuse("Check --active and --line-length",
-			      "%u of the %u active %s pixels see no light, from pixel %u",
-			      dead.count, active.count, channel_name(channel), dead.first);
-	if (dead.count)
-		warn("warning: dead %s pixels: %u, from pixel %u. Scans copy a neighbour there",
-		     channel_name(channel), dead.count, dead.first);
-	if (weak.count)
-		warn("warning: weak %s pixels: %u, from pixel %u. Is the strip clean?",
-		     channel_name(channel), weak.count, weak.first);
-
-	return 0;
-}
-
-static int record_channel(const struct survey_channel *channel, struct channel_settings *settings)
-{
-	const struct knobs *knobs = &channel->knobs;
-	double calibbias;
-
-	if (setting_get(knobs->afe, knobs->colour, "calibbias", &calibbias))
-		return -1;
-
-	*settings = (struct channel_settings) { knobs->gain, calibbias, knobs->law };
-
-	return 0;
-}
-
-static int record(struct survey *survey, struct calibration *calibration)
-{
-	unsigned int channels = survey->capture.channels.count;
-	struct afe *afe = survey->afe;
-	double rate_hz, clamp_raw = 0;
-
-	*calibration = (struct calibration) {
-		.bits = afe->bits,
-		.line_length = survey->capture.line_length,
-		.active = survey->active,
-		.row_gap = survey->options->row_gap,
-		.has_clamp = afe_has(afe, AFE_CLAMP, "raw"),
-		.channels = survey->capture.channels,
-		.shading = allocate(survey->active.count * channels, sizeof(struct shading)),
-	};
-	snprintf(calibration->chip, sizeof(calibration->chip), "%s", afe->chip);
-	if (!calibration->shading || setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz))
-		return -1;
-	if (calibration->has_clamp &&
-	    (setting_get(afe, AFE_CLAMP, "raw", &clamp_raw) ||
-	     setting_get(afe, AFE_CLAMP, "scale", &calibration->clamp_scale_mv)))
-		return -1;
-
-	calibration->rate_hz = lround(rate_hz);
-	calibration->clamp_raw = clamp_raw;
-	for (unsigned int c = 0; c < channels; c++) {
-		if (record_channel(&survey->channels[c], &calibration->settings[c]) ||
-		    shade_channel(survey, &survey->channels[c], calibration->shading + c, channels))
-			return -1;
-	}
-
-	return 0;
-}
-
-static void report(const struct survey *survey, const struct calibration *calibration)
+static void print_report(const struct calibration *calibration,
+			 const struct calibration_report *report, const char *path)
 {
 	puts("channel   gain  calibbias  black %  white %  signal mV");
-	for (unsigned int c = 0; c < calibration->channels.count; c++) {
-		const struct survey_channel *channel = &survey->channels[c];
-
-		printf("%-7s %6.3f %10d %8.2f %8.2f %10.1f\n", channel_name(channel),
-		       channel->knobs.gain, calibration->settings[c].calibbias,
-		       100 * channel->black, 100 * channel->white,
-		       channel->white_mv - channel->black_mv);
-	}
+	for (unsigned int c = 0; c < calibration->channels.count; c++)
+		printf("%-7s %6.3f %10d %8.2f %8.2f %10.1f\n",
+		       colour_names[calibration->channels.first + c], calibration->settings[c].gain,
+		       calibration->settings[c].calibbias, 100 * report->channels[c].black,
+		       100 * report->channels[c].white, report->channels[c].signal_mv);
 	printf("Calibrated pixels %u:%u of the %s in %u captures, and wrote %s\n",
 	       calibration->active.first, calibration->active.count, calibration->chip,
-	       survey->captures, survey->options->calibration);
+	       report->captures, path);
 }
 
-int command_calibrate(struct afe *afe, const struct options *options)
+static int run(struct afe *afe, const struct options *options)
 {
+	struct output *output = output_open(afe->job, options->calibration);
 	struct calibration calibration = { };
-	struct survey survey = {
-		.afe = afe,
-		.options = options,
-		.capture.channels = { options->channels.first, options->channels.count ?: COLOURS },
-		.capture.line_length = options->line_length,
-		.capture.lines = options->strip_lines,
-	};
-	struct output *output = output_open(options->calibration);
+	struct calibration_report report;
+	struct lamp lamp;
 	int ret;
 
 	if (!output)
 		return -1;
 
-	survey.end = survey.channels + survey.capture.channels.count;
-	ret = prepare(&survey) ?: solve_levels(&survey) ?: record(&survey, &calibration) ?:
+	ret = lamp_open(&lamp, afe, options->lamp, options->warm_up_ms) ?:
+	      calibrate(afe, options, &lamp, &calibration, &report) ?:
 	      calfile_write(&calibration, output);
-	lamp_restore(&survey.lamp);
+	lamp_restore(&lamp);
 	ret = output_close(output, ret);
 	if (!ret && !options->quiet)
-		report(&survey, &calibration);
-
+		print_report(&calibration, &report, options->calibration);
 	free(calibration.shading);
-	survey_free(&survey);
 
 	return ret;
 }
+
+const struct command calibrate_command = {
+	.name = "calibrate",
+	.help = "find gains, offsets and shading, and write them to a file",
+	.options = FOR_CALIBRATE,
+	.keeps_settings = true,
+	.run = run,
+};

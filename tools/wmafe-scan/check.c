@@ -3,11 +3,12 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "diagnose.h"
-#include "lamp.h"
-#include "options.h"
-#include "settings.h"
+#include "calibration/diagnose.h"
+#include "commands.h"
+#include "device/lamp.h"
+#include "device/settings.h"
 
 struct summary {
 	unsigned int low, high;
@@ -42,6 +43,7 @@ static struct summary summarise(const struct frame *frame, unsigned int c)
 
 static int report(struct afe *afe, const struct frame *frame)
 {
+	struct diagnosis diagnosis;
 	unsigned int changing = 0;
 
 	printf("%s: %u lines of %u pixels, in codes of %u bits\n", afe->chip, frame->lines,
@@ -67,7 +69,11 @@ static int report(struct afe *afe, const struct frame *frame)
 		puts("The data never changes: the signal is clipped, or the bus is not driven");
 		return EXIT_BAD_DATA;
 	}
-	if (diagnose(frame))
+
+	diagnose(frame, &diagnosis);
+	for (unsigned int i = 0; i < diagnosis.count; i++)
+		puts(diagnosis.faults[i]);
+	if (diagnosis.count)
 		return EXIT_BAD_DATA;
 
 	puts("No sign of swapped bytes, shifted nibbles or stuck bits");
@@ -75,7 +81,7 @@ static int report(struct afe *afe, const struct frame *frame)
 	return 0;
 }
 
-int command_check(struct afe *afe, const struct options *options)
+static int run(struct afe *afe, const struct options *options)
 {
 	struct capture capture = {
 		.channels = { options->channels.first, options->channels.count ?: COLOURS },
@@ -88,7 +94,7 @@ int command_check(struct afe *afe, const struct options *options)
 
 	if (settings_use_line_length(afe, &capture.line_length) ||
 	    settings_use_rate(afe, options->rate_hz) ||
-	    lamp_open(&lamp, options->lamp, options->warm_up_ms, afe->remote))
+	    lamp_open(&lamp, afe, options->lamp, options->warm_up_ms))
 		return -1;
 
 	ret = (options->lamp ? lamp_switch(&lamp, true) : 0) ?:
@@ -99,10 +105,28 @@ int command_check(struct afe *afe, const struct options *options)
 
 	ret = report(afe, &frame);
 	if (fflush(stdout))
-		ret = fail("cannot write the report: %m");
-	if (ret >= 0 && options->output && plot_first_line(&frame, options->output))
+		ret = fail_errno(afe->job, "cannot write the report: %m");
+	if (ret >= 0 && options->output && plot_first_line(afe->job, &frame, options->output))
 		ret = -1;
 	free(frame.samples);
 
 	return ret;
 }
+
+static int prepare(struct job *job, struct options *options)
+{
+	options->lines = options->lines ?: 16;
+	if (options->output && !strcmp(options->output, "-"))
+		return fail(job, STATUS_INVALID,
+			    "the plot must go to a file: the report is on standard output");
+
+	return 0;
+}
+
+const struct command check_command = {
+	.name = "check",
+	.help = "show each channel's level and noise, and look for wiring faults",
+	.options = FOR_CHECK,
+	.prepare = prepare,
+	.run = run,
+};

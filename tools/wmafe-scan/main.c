@@ -1,74 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0
 /* wmafe-scan: from a bare board to a calibrated image. */
 
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "options.h"
-#include "settings.h"
+#include "commands.h"
+#include "device/settings.h"
+#include "terminal.h"
 
-static void on_stop(int number)
+static int run_on(struct afe *afe, const struct command *command, const struct options *options)
 {
-	stop_signal = number;
-}
-
-/* No signal may end the program before it has tidied up. */
-static void catch_signals(void)
-{
-	/* Without SA_RESTART, so that a prompt or a blocked write ends too. */
-	struct sigaction action = { .sa_handler = on_stop };
-
-	sigaction(SIGINT, &action, NULL);
-	sigaction(SIGTERM, &action, NULL);
-	if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
-		sigaction(SIGHUP, &action, NULL);
-	signal(SIGPIPE, SIG_IGN);
-	signal(SIGXFSZ, SIG_IGN);
-}
-
-static int run(struct afe *afe, const struct options *options)
-{
-	static int (*const commands[])(struct afe *afe, const struct options *options) = {
-		[CALIBRATE] = command_calibrate,
-		[SCAN] = command_scan,
-		[CHECK] = command_check,
-	};
 	struct saved_settings saved;
 	int ret;
 
 	if (settings_save(afe, &saved))
 		return -1;
 
-	ret = commands[options->command](afe, options);
-	if (ret < 0 || options->command == CHECK)
+	ret = command->run(afe, options);
+	if (ret < 0 || !command->keeps_settings)
 		return settings_restore(afe, &saved) ?: ret;
+
+	return ret;
+}
+
+static int run(struct job *job, const struct command *command, const struct options *options)
+{
+	struct afe *afe = afe_open(job, options->uri, options->device);
+	int ret;
+
+	if (!afe)
+		return -1;
+
+	if (!options->quiet)
+		terminal_show_progress(job);
+	terminal_catch_signals();
+	ret = run_on(afe, command, options);
+	afe_close(afe);
 
 	return ret;
 }
 
 int main(int argc, char **argv)
 {
+	const struct command *command;
 	struct options options;
-	struct afe *afe;
+	struct job job;
 	int ret;
 
-	ret = options_parse(&options, argc, argv);
-	if (ret)
-		return ret < 0 ? EXIT_USAGE : EXIT_SUCCESS;
-
-	afe = afe_open(options.uri, options.device);
-	if (!afe)
-		return EXIT_FAILURE;
-
-	catch_signals();
-	ret = run(afe, &options);
-	afe_close(afe);
-
-	/* A shell stops its own loop only if its child died of the signal. */
-	if (ret < 0 && stop_signal) {
-		signal(stop_signal, SIG_DFL);
-		raise(stop_signal);
+	terminal_init(&job);
+	ret = arguments_parse(&job, argc, argv, &command, &options);
+	if (ret > 0)
+		return EXIT_SUCCESS;
+	if (ret < 0) {
+		terminal_report_failure(&job);
+		return EXIT_USAGE;
 	}
 
-	return ret < 0 ? EXIT_FAILURE : ret;
+	ret = run(&job, command, &options);
+	if (ret < 0) {
+		terminal_report_failure(&job);
+		return EXIT_FAILURE;
+	}
+
+	return ret;
 }

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "diagnose.h"
-#include "image.h"
+#include "commands.h"
+#include "page/image.h"
 
 #define MARGIN		10
 #define PLOT_WIDTH	1001
@@ -70,7 +70,7 @@ static void draw_column(struct canvas *canvas, const struct frame *frame, unsign
 	}
 }
 
-static int save(struct canvas *canvas, const char *path)
+static int save(struct job *job, struct canvas *canvas, const char *path)
 {
 	static const struct image_spec spec = {
 		.format = IMAGE_PNG,
@@ -79,7 +79,7 @@ static int save(struct canvas *canvas, const char *path)
 		.channels = COLOURS,
 		.depth = 8,
 	};
-	struct image *image = image_open(path, &spec);
+	struct image *image = image_open(job, path, &spec);
 	int ret = 0;
 
 	if (!image)
@@ -91,9 +91,9 @@ static int save(struct canvas *canvas, const char *path)
 	return image_close(image, ret);
 }
 
-int plot_first_line(const struct frame *frame, const char *path)
+int plot_first_line(struct job *job, const struct frame *frame, const char *path)
 {
-	struct canvas *canvas = allocate(1, sizeof(*canvas));
+	struct canvas *canvas = allocate(job, 1, sizeof(*canvas));
 	int ret;
 
 	if (!canvas)
@@ -104,7 +104,7 @@ int plot_first_line(const struct frame *frame, const char *path)
 		for (unsigned int column = 0; column < PLOT_WIDTH; column++)
 			draw_column(canvas, frame, c, column);
 	}
-	ret = save(canvas, path);
+	ret = save(job, canvas, path);
 	free(canvas);
 
 	return ret;

@@ -2,20 +2,14 @@
 /* The scan command: applies a calibration, and streams a page to a file. */
 
 #include <errno.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "frame.h"
-#include "lamp.h"
-#include "options.h"
-#include "render.h"
-
-#define PROGRESS_MS	200
-/* A later driver may round its scale and offset otherwise. */
-#define SCALE_TOLERANCE	0.001
-#define OFFSET_TOLERANCE_LSB 2
+#include "calibration/apply.h"
+#include "commands.h"
+#include "device/frame.h"
+#include "device/lamp.h"
+#include "page/render.h"
 
 struct scan {
 	struct afe *afe;
@@ -24,47 +18,6 @@ struct scan {
 	struct image_spec image;
 	struct render_spec render;
 };
-
-static int load(struct calibration *calibration, const char *path)
-{
-	FILE *file = fopen(path, "re");
-	int ret;
-
-	if (!file)
-		return fail("cannot read %s: %m%s", path,
-			    errno == ENOENT ? ". Run 'wmafe-scan calibrate' first" : "");
-
-	ret = calfile_read(calibration, file, path);
-	fclose(file);
-
-	return ret;
-}
-
-static int check_board(const struct scan *scan)
-{
-	const struct calibration *calibration = &scan->calibration;
-	unsigned int line_length = scan->options->line_length;
-	const char *path = scan->options->calibration;
-	struct afe *afe = scan->afe;
-
-	if (strcmp(calibration->chip, afe->chip))
-		return fail("%s is for a %s, but this chip is a %s", path, calibration->chip,
-			    afe->chip);
-	if (calibration->bits != afe->bits)
-		return fail("%s is for samples of %u bits, but this board gives %u", path,
-			    calibration->bits, afe->bits);
-	if (calibration->has_clamp != afe_has(afe, AFE_CLAMP, "raw"))
-		return fail("%s is for a board with an %s clamp level", path,
-			    calibration->has_clamp ? "internal" : "external");
-
-	if (afe_has(afe, AFE_DEVICE, "line_length") && settings_use_line_length(afe, &line_length))
-		return -1;
-	if (line_length && line_length != calibration->line_length)
-		return fail("%s is for a line length of %u, not %u", path, calibration->line_length,
-			    line_length);
-
-	return 0;
-}
 
 static int plan(struct scan *scan)
 {
@@ -75,13 +28,14 @@ static int plan(struct scan *scan)
 	*render = (struct render_spec) {
 		.calibration = calibration,
 		.channels = options->channels.count ? options->channels : calibration->channels,
-		.crop = options->active.count ? options->active : calibration->active,
-		.row_gap = options->has_row_gap ? options->row_gap : calibration->row_gap,
+		.crop = options->crop.count ? options->crop : calibration->active,
+		.row_gap = option_given(options, "row-gap") ? options->row_gap :
+							      calibration->row_gap,
 		.sample_bytes = scan->afe->sample_bytes,
 		.image = &scan->image,
 	};
 	scan->image = (struct image_spec) {
-		.format = options->format,
+		.format = image_format_named(options->format),
 		.width = render->crop.count,
 		.height = options->lines,
 		.channels = options->grey ? 1 : render->channels.count,
@@ -92,77 +46,21 @@ static int plan(struct scan *scan)
 
 	if (calibration->channels.count == 1 &&
 	    render->channels.first != calibration->channels.first)
-		return fail("%s is for the %s channel only", options->calibration,
-			    colour_names[calibration->channels.first]);
+		return fail(scan->afe->job, STATUS_INVALID, "%s is for the %s channel only",
+			    options->calibration, colour_names[calibration->channels.first]);
 	if (!span_holds(calibration->active, render->crop))
-		return fail("--crop %u:%u is not within the calibrated pixels, %u:%u",
+		return fail(scan->afe->job, STATUS_INVALID,
+			    "--crop %u:%u is not within the calibrated pixels, %u:%u",
 			    render->crop.first, render->crop.count, calibration->active.first,
 			    calibration->active.count);
 
 	return 0;
 }
 
-/* The same codes give another law if the references or the polarity have changed. */
-static int apply_channel(const struct scan *scan, int colour,
-			 const struct channel_settings *settings)
-{
-	struct law law;
-
-	if (setting_set(scan->afe, colour, "hardwaregain", settings->gain) ||
-	    setting_set(scan->afe, colour, "calibbias", settings->calibbias) ||
-	    law_get(scan->afe, colour, &law))
-		return -1;
-
-	if (fabs(law.scale_mv - settings->law.scale_mv) > SCALE_TOLERANCE * fabs(law.scale_mv) ||
-	    fabs(law.offset - settings->law.offset) > OFFSET_TOLERANCE_LSB)
-		return refuse("Calibrate again: the references or the polarity have changed",
-			      "%s expects a %s scale and offset of %.6g and %.6g, not %.6g and %.6g",
-			      scan->options->calibration, colour_names[colour],
-			      settings->law.scale_mv, settings->law.offset, law.scale_mv,
-			      law.offset);
-
-	return 0;
-}
-
-static int apply(const struct scan *scan)
-{
-	const struct calibration *calibration = &scan->calibration;
-	struct afe *afe = scan->afe;
-
-	/* The line's time is the exposure, unless the sensor has a shutter. */
-	if (settings_use_rate(afe, scan->options->rate_hz ?: (int)calibration->rate_hz) ||
-	    settings_idle_digital_stage(afe, calibration->channels))
-		return -1;
-	if (calibration->has_clamp &&
-	    (setting_set(afe, AFE_CLAMP, "scale", calibration->clamp_scale_mv) ||
-	     setting_set(afe, AFE_CLAMP, "raw", calibration->clamp_raw)))
-		return -1;
-
-	for (unsigned int c = 0; c < calibration->channels.count; c++) {
-		if (apply_channel(scan, calibration->channels.first + c, &calibration->settings[c]))
-			return -1;
-	}
-
-	return 0;
-}
-
-/* The cursor goes back to the start, where an error's longer message overwrites this. */
-static void show_progress(unsigned int done, unsigned int total, int64_t *shown_ms)
-{
-	int64_t ms = now_ms();
-
-	if (done < total && ms - *shown_ms < PROGRESS_MS)
-		return;
-
-	*shown_ms = ms;
-	fprintf(stderr, "Scanning: %3.0f%%%c", floor(100.0 * done / total),
-		done < total ? '\r' : '\n');
-}
-
 static int stream(const struct scan *scan, struct render *render, struct image *image)
 {
 	const struct options *options = scan->options;
-	bool progress = !options->quiet && isatty(STDERR_FILENO);
+	struct job *job = scan->afe->job;
 	unsigned int skip_lines = options->skip_lines;
 	const struct capture capture = {
 		.channels = scan->render.channels,
@@ -170,7 +68,6 @@ static int stream(const struct scan *scan, struct render *render, struct image *
 		.lines = skip_lines + render_delay(render) + options->lines,
 		.slack_ms = options->slack_ms,
 	};
-	int64_t shown_ms = 0;
 	int ret = 0;
 
 	if (capture_start(scan->afe, &capture))
@@ -180,16 +77,16 @@ static int stream(const struct scan *scan, struct render *render, struct image *
 		const uint8_t *line = afe_next_line(scan->afe);
 		void *row;
 
-		if (!line || stop_signal) {
-			ret = capture_failed(errno, number);
+		if (!line || job_check(job)) {
+			ret = capture_failed(job, errno, number);
 			break;
 		}
 
 		row = number < skip_lines ? NULL : render_line(render, line);
 		if (row)
 			ret = image_write_row(image, row);
-		if (progress && !ret)
-			show_progress(number + 1, capture.lines, &shown_ms);
+		if (!ret)
+			job_progress(job, number + 1, capture.lines);
 	}
 	afe_stop(scan->afe);
 
@@ -203,10 +100,10 @@ static int scan_to_file(const struct scan *scan, struct render *render)
 	struct lamp lamp;
 	int ret;
 
-	if (lamp_open(&lamp, options->lamp, options->warm_up_ms, scan->afe->remote))
+	if (lamp_open(&lamp, scan->afe, options->lamp, options->warm_up_ms))
 		return -1;
 
-	image = image_open(options->output, &scan->image);
+	image = image_open(scan->afe->job, options->output, &scan->image);
 	if (!image)
 		return -1;
 
@@ -216,17 +113,17 @@ static int scan_to_file(const struct scan *scan, struct render *render)
 	return image_close(image, ret);
 }
 
-int command_scan(struct afe *afe, const struct options *options)
+static int run(struct afe *afe, const struct options *options)
 {
 	struct scan scan = { .afe = afe, .options = options };
 	struct render *render = NULL;
 	int ret = -1;
 
-	if (load(&scan.calibration, options->calibration))
+	if (calfile_load(afe->job, &scan.calibration, options->calibration))
 		return -1;
 
-	if (!check_board(&scan) && !plan(&scan) && !apply(&scan))
-		render = render_create(&scan.render);
+	if (!calibration_apply(afe, &scan.calibration, options) && !plan(&scan))
+		render = render_create(afe->job, &scan.render);
 	if (render) {
 		ret = scan_to_file(&scan, render);
 		render_destroy(render);
@@ -235,3 +132,34 @@ int command_scan(struct afe *afe, const struct options *options)
 
 	return ret;
 }
+
+static int prepare(struct job *job, struct options *options)
+{
+	const char *dot;
+
+	if (!options->lines)
+		return fail(job, STATUS_INVALID, "scan needs --lines, the height of the image");
+	if (options->format && image_format_named(options->format) < 0)
+		return fail(job, STATUS_INVALID, "--format is png, tiff or pnm, not '%s'",
+			    options->format);
+
+	options->output = options->output ?: "-";
+	dot = strrchr(options->output, '.');
+	if (!options->format)
+		options->format = dot ? dot + 1 : strcmp(options->output, "-") ? "" : "pnm";
+	if (image_format_named(options->format) < 0)
+		return fail(job, STATUS_INVALID,
+			    "'%s' does not end in .png, .tiff or .pnm: give --format",
+			    options->output);
+
+	return 0;
+}
+
+const struct command scan_command = {
+	.name = "scan",
+	.help = "scan a page with that calibration",
+	.options = FOR_SCAN,
+	.keeps_settings = true,
+	.prepare = prepare,
+	.run = run,
+};

@@ -4,9 +4,9 @@
 
 HERE=$PWD
 . "$ROOT/tests/scan/lib.sh"
-build scan-real || exit
+build wmafe-scan || exit
 
-TOOL=$PROGRAMS/scan-real
+TOOL=$PROGRAMS/wmafe-scan
 
 vm_start -b "$HERE/board.sh" -t 600 || exit
 convert "$PHOTO" -resize '160x100!' "$VM_DIR/page.ppm"

@@ -6,10 +6,9 @@
 #ifndef BASE_STATUS_H
 #define BASE_STATUS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <errno.h>
 
-#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#include "base/text.h"
 
 enum status_kind {
 	STATUS_OK,
@@ -67,6 +66,7 @@ PRINTF_LIKE(4, 5) void job_record(struct job *job, enum status_kind kind, const 
 #define refuse(job, kind, advice, ...) (job_record(job, kind, advice, __VA_ARGS__), -1)
 /* The kind for a positive errno. */
 enum status_kind status_of_errno(int error);
+#define fail_errno(job, ...) fail(job, status_of_errno(errno), __VA_ARGS__)
 
 PRINTF_LIKE(2, 3) void job_warn(struct job *job, const char *format, ...);
 void job_progress(struct job *job, unsigned int done, unsigned int total);
@@ -74,6 +74,7 @@ void job_progress(struct job *job, unsigned int done, unsigned int total);
 /* These fail with STATUS_CANCELLED once the caller has cancelled. */
 int job_check(struct job *job);
 int job_sleep_ms(struct job *job, unsigned int ms);
+int64_t now_ms(void);
 
 /* Zeroed memory for free(). */
 void *allocate(struct job *job, size_t count, size_t size);

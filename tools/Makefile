@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds the private library, and each program that has a build.mk in its folder.
+# O names a folder for what is built.
+
+O ?= build
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g -Wall -Wextra
+
+programs := $(patsubst %/build.mk,%,$(wildcard */build.mk))
+packages := libiio libpng libtiff-4
+debian_packages := libiio-dev libpng-dev libtiff-dev
+
+# A page can pass 2 GiB on a 32-bit board. The library also goes into a shared object.
+own_cflags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -Ilib \
+	-fPIC -fno-semantic-interposition \
+	$(shell $(PKG_CONFIG) --silence-errors --cflags $(packages))
+objects_of = $(patsubst %.c,$(O)/objects/%.o,$(sort $(wildcard $(1)/*.c)))
+library := $(O)/libwmafe.a
+library_libs = $(shell $(PKG_CONFIG) --libs $(packages)) -lm -pthread
+built := $(library) $(O)/objects
+
+all:
+
+# A folder changes when a file leaves it, and that file's object must go too.
+$(library): $(call objects_of,lib/*) $(wildcard lib/*/)
+	rm -f $@
+	$(AR) qcs $@ $(filter %.o,$^)
+
+$(O)/objects/%.o: %.c | libraries
+	@mkdir -p $(@D)
+	$(CC) $(own_cflags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+libraries:
+	@$(PKG_CONFIG) --exists $(packages) || { \
+		echo "The tools need pkg-config and the headers of: $(packages)"; \
+		echo "On Debian: apt-get install pkgconf $(debian_packages)"; \
+		exit 1; } >&2
+
+clean:
+	rm -rf $(built)
+
+include $(programs:%=%/build.mk)
+-include $(wildcard $(O)/objects/*/*.d $(O)/objects/lib/*/*.d)
+
+.PHONY: all libraries install clean
+.DELETE_ON_ERROR:

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The terms in which a line of pixels is described. */
+#ifndef BASE_LINE_H
+#define BASE_LINE_H
+
+#include <stdbool.h>
+
+#define COLOURS		3
+#define LINE_LENGTH_MAX	65535
+#define ROW_GAP_MAX	1024
+/* The most lines that are held at once, to be measured. */
+#define FRAME_LINES_MAX	1024
+
+/* A run of pixels in a line. */
+struct span {
+	unsigned int first;
+	unsigned int count;
+};
+
+/* The colours that are captured: all three, or one. */
+struct channels {
+	unsigned int first;
+	unsigned int count;
+};
+
+extern const char *const colour_names[COLOURS];
+
+static inline bool span_holds(struct span outer, struct span inner)
+{
+	return inner.first >= outer.first && inner.first + inner.count <= outer.first + outer.count;
+}
+
+static inline bool spans_overlap(struct span a, struct span b)
+{
+	return a.first < b.first + b.count && b.first < a.first + a.count;
+}
+
+#endif

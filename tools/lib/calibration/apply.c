@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Puts a board in the state that a calibration was made in. */
+
+#include <math.h>
+#include <string.h>
+
+#include "calibration/apply.h"
+
+/* A later driver may round its scale and offset otherwise. */
+#define SCALE_TOLERANCE	0.001
+#define OFFSET_TOLERANCE_LSB 2
+
+static int check_board(struct afe *afe, const struct calibration *calibration,
+		       const struct options *options)
+{
+	unsigned int line_length = options->line_length;
+	const char *path = options->calibration;
+
+	if (strcmp(calibration->chip, afe->chip))
+		return fail(afe->job, STATUS_STALE, "%s is for a %s, but this chip is a %s", path,
+			    calibration->chip, afe->chip);
+	if (calibration->bits != afe->bits)
+		return fail(afe->job, STATUS_STALE,
+			    "%s is for samples of %u bits, but this board gives %u", path,
+			    calibration->bits, afe->bits);
+	if (calibration->has_clamp != afe_has(afe, AFE_CLAMP, "raw"))
+		return fail(afe->job, STATUS_STALE, "%s is for a board with an %s clamp level",
+			    path, calibration->has_clamp ? "internal" : "external");
+
+	if (afe_has(afe, AFE_DEVICE, "line_length") && settings_use_line_length(afe, &line_length))
+		return -1;
+	if (line_length && line_length != calibration->line_length)
+		return fail(afe->job, STATUS_STALE, "%s is for a line length of %u, not %u", path,
+			    calibration->line_length, line_length);
+
+	return 0;
+}
+
+/* The same codes give another law if the references or the polarity have changed. */
+static int apply_channel(struct afe *afe, const char *path, int colour,
+			 const struct channel_settings *settings)
+{
+	struct law law;
+
+	if (setting_set(afe, colour, "hardwaregain", settings->gain) ||
+	    setting_set(afe, colour, "calibbias", settings->calibbias) ||
+	    law_get(afe, colour, &law))
+		return -1;
+
+	if (fabs(law.scale_mv - settings->law.scale_mv) > SCALE_TOLERANCE * fabs(law.scale_mv) ||
+	    fabs(law.offset - settings->law.offset) > OFFSET_TOLERANCE_LSB)
+		return refuse(
+			afe->job, STATUS_STALE,
+			"Calibrate again: the references or the polarity have changed",
+			"%s expects a %s scale and offset of %.6g and %.6g, not %.6g and %.6g",
+			path, colour_names[colour], settings->law.scale_mv, settings->law.offset,
+			law.scale_mv, law.offset);
+
+	return 0;
+}
+
+int calibration_apply(struct afe *afe, const struct calibration *calibration,
+		      const struct options *options)
+{
+	if (check_board(afe, calibration, options))
+		return -1;
+
+	/* The line's time is the exposure, unless the sensor has a shutter. */
+	if (settings_use_rate(afe, options->rate_hz ?: (int)calibration->rate_hz) ||
+	    settings_idle_digital_stage(afe, calibration->channels))
+		return -1;
+	if (calibration->has_clamp &&
+	    (setting_set(afe, AFE_CLAMP, "scale", calibration->clamp_scale_mv) ||
+	     setting_set(afe, AFE_CLAMP, "raw", calibration->clamp_raw)))
+		return -1;
+
+	for (unsigned int c = 0; c < calibration->channels.count; c++) {
+		if (apply_channel(afe, options->calibration, calibration->channels.first + c,
+				  &calibration->settings[c]))
+			return -1;
+	}
+
+	return 0;
+}

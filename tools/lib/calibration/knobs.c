@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One channel's gain and offset, moved by way of the one law. None of this needs a capture. */
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "calibration/knobs.h"
+
+/* Code 15: at 12 MHz its datasheet guarantees the red PGA no further. */
+#define WM8144_RED_GAIN_MAX	4.25
+#define GAIN_NUDGE		1.01
+
+static double code_max(const struct knobs *knobs)
+{
+	return (1U << knobs->afe->bits) - 1;
+}
+
+double knobs_input_mv(const struct knobs *knobs, double height)
+{
+	return (height * code_max(knobs) + knobs->law.offset) * fabs(knobs->law.scale_mv);
+}
+
+double knobs_height(const struct knobs *knobs, double input_mv)
+{
+	return (input_mv / fabs(knobs->law.scale_mv) - knobs->law.offset) / code_max(knobs);
+}
+
+/* Takes the nearest gain that the chip has. */
+int knobs_set_gain(struct knobs *knobs, double gain)
+{
+	gain = fmax(knobs->gain_min, fmin(gain, knobs->gain_max));
+
+	return setting_set(knobs->afe, knobs->colour, "hardwaregain", gain) ?:
+	       setting_get(knobs->afe, knobs->colour, "hardwaregain", &knobs->gain) ?:
+	       law_get(knobs->afe, knobs->colour, &knobs->law);
+}
+
+/* Moves to the next gain that differs by a percent or more, if there is one. */
+int knobs_step_gain(struct knobs *knobs, bool up)
+{
+	double from = knobs->gain, request = from;
+
+	do {
+		request = up ? request * GAIN_NUDGE : request / GAIN_NUDGE;
+		if (knobs_set_gain(knobs, request))
+			return -1;
+	} while (knobs->gain == from && request > knobs->gain_min && request < knobs->gain_max);
+
+	return 0;
+}
+
+/* Starts at the lowest gain. */
+int knobs_init(struct knobs *knobs, struct afe *afe, int colour)
+{
+	*knobs = (struct knobs) { .afe = afe, .colour = colour };
+	if (setting_range(afe, colour, "hardwaregain", &knobs->gain_min, &knobs->gain_max) ||
+	    setting_range(afe, colour, "calibbias", &knobs->calibbias_min, &knobs->calibbias_max))
+		return -1;
+
+	if (!colour && !strcmp(afe->chip, "wm8144"))
+		knobs->gain_max = fmin(knobs->gain_max, WM8144_RED_GAIN_MAX);
+
+	return knobs_set_gain(knobs, knobs->gain_min);
+}
+
+static int set_calibbias(struct knobs *knobs, double code)
+{
+	return setting_set(knobs->afe, knobs->colour, "calibbias", code) ?:
+	       law_get(knobs->afe, knobs->colour, &knobs->law);
+}
+
+/* Sets the offset DAC to put @input_mv at @height, or as near as it goes. */
+int knobs_place(struct knobs *knobs, double input_mv, double height, bool *reached)
+{
+	double offset = input_mv / fabs(knobs->law.scale_mv) - height * code_max(knobs), miss;
+	int ret = setting_try(knobs->afe, knobs->colour, "offset", offset);
+
+	*reached = !ret;
+	if (!ret)
+		return law_get(knobs->afe, knobs->colour, &knobs->law);
+	if (ret != -EINVAL)
+		return fail(knobs->afe->job, status_of_errno(-ret), "cannot set the %s offset: %s",
+			    colour_names[knobs->colour], strerror(-ret));
+
+	if (set_calibbias(knobs, knobs->calibbias_min))
+		return -1;
+
+	miss = fabs(knobs->law.offset - offset);
+	if (set_calibbias(knobs, knobs->calibbias_max))
+		return -1;
+
+	return fabs(knobs->law.offset - offset) > miss ?
+	       set_calibbias(knobs, knobs->calibbias_min) : 0;
+}
+
+/* The height of one step of the offset DAC, at the present gain. */
+int knobs_dac_step(struct knobs *knobs, double *height)
+{
+	double offset = knobs->law.offset, code;
+
+	if (setting_get(knobs->afe, knobs->colour, "calibbias", &code) ||
+	    set_calibbias(knobs, code < knobs->calibbias_max ? code + 1 : code - 1))
+		return -1;
+
+	*height = fabs(knobs->law.offset - offset) / code_max(knobs);
+
+	return set_calibbias(knobs, code);
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The front end's attributes and pixels. */
+#ifndef DEVICE_AFE_H
+#define DEVICE_AFE_H
+
+#include "base/line.h"
+#include "base/status.h"
+
+/* An attribute belongs to a colour (0 to 2), or to one of these. */
+enum {
+	AFE_CLAMP = COLOURS,
+	AFE_DEVICE,
+};
+
+struct afe {
+	struct job *job;
+	const char *chip;
+	/* Valid bits, at the top of a big-endian sample of @sample_bytes. */
+	unsigned int bits;
+	unsigned int sample_bytes;
+	bool remote;
+};
+
+struct capture {
+	struct channels channels;
+	unsigned int line_length;
+	unsigned int lines;
+	/* How long the reader may pause, if the driver's own ring is too short. */
+	unsigned int slack_ms;
+};
+
+struct afe *afe_open(struct job *job, const char *uri, const char *name);
+void afe_close(struct afe *afe);
+
+/* These record no failure, and return 0 or a negative errno. */
+bool afe_has(struct afe *afe, int owner, const char *name);
+int afe_read(struct afe *afe, int owner, const char *name, char *text, size_t size);
+int afe_write(struct afe *afe, int owner, const char *name, const char *text);
+
+int afe_start(struct afe *afe, const struct capture *capture, double rate_hz);
+/*
+ * Valid until the next call. errno has the cause of NULL. This leaves the job
+ * alone, so that a thread of its own may read.
+ */
+const uint8_t *afe_next_line(struct afe *afe);
+void afe_stop(struct afe *afe);
+
+#endif

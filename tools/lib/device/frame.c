@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Captures, and the statistics of a few lines of an unchanging scene. */
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "device/frame.h"
+#include "device/settings.h"
+
+/* What lies further than this many deviations from its fellows is not noise. */
+#define OUTLIER_SIGMAS	4
+
+int capture_start(struct afe *afe, const struct capture *capture)
+{
+	double rate_hz;
+
+	return job_check(afe->job) ?:
+	       setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz) ?:
+	       afe_start(afe, capture, rate_hz);
+}
+
+static const char *capture_error(int error)
+{
+	switch (error) {
+	case EOVERFLOW:
+		return "overrun: the pixels were not read in time; lower --rate or raise --slack";
+	case EIO:
+		return "a DMA or transfer error";
+	case ETIME:
+		return "a late switch to the next colour; lower --rate or lengthen the blanking";
+	case ETIMEDOUT:
+		return "no pixels came in time; check the clocks, the port and any network";
+	case ESTRPIPE:
+		return "the system was suspended";
+	case ECOMM:
+		return "the control bus failed";
+	case EBUSY:
+		return "another program took the device";
+	default:
+		return strerror(error);
+	}
+}
+
+int capture_failed(struct job *job, int error, unsigned int line)
+{
+	return job_check(job) ?:
+		       fail(job, status_of_errno(error), "the capture failed at line %u: %s", line,
+			    capture_error(error));
+}
+
+static void store_line(uint16_t *samples, const uint8_t *bytes, size_t count, bool wide)
+{
+	for (size_t i = 0; i < count; i++)
+		samples[i] = wide ? bytes[2 * i] << 8 | bytes[2 * i + 1] : bytes[i] << 8;
+}
+
+/* On success the caller frees frame->samples. */
+int frame_capture(struct frame *frame, struct afe *afe, const struct capture *capture,
+		  unsigned int skip_lines)
+{
+	size_t per_line = capture->line_length * capture->channels.count;
+	struct capture whole = *capture;
+	int ret = 0;
+
+	*frame = (struct frame) {
+		.channels = capture->channels,
+		.line_length = capture->line_length,
+		.lines = capture->lines,
+		.bits = afe->bits,
+		.samples = allocate(afe->job, per_line * capture->lines, sizeof(*frame->samples)),
+	};
+	whole.lines += skip_lines;
+	if (!frame->samples || capture_start(afe, &whole)) {
+		free(frame->samples);
+		return -1;
+	}
+
+	for (unsigned int line = 0; line < whole.lines && !ret; line++) {
+		const uint8_t *bytes = afe_next_line(afe);
+
+		if (!bytes || job_check(afe->job))
+			ret = capture_failed(afe->job, errno, line);
+		else if (line >= skip_lines)
+			store_line(frame->samples + (line - skip_lines) * per_line, bytes, per_line,
+				   afe->sample_bytes == 2);
+	}
+	afe_stop(afe);
+	if (ret)
+		free(frame->samples);
+
+	return ret;
+}
+
+/* The RMS of the changes from line to line that are at most @limit. */
+static double rms_change(const struct frame *frame, unsigned int c, double limit)
+{
+	double squares = 0;
+	size_t count = 0;
+
+	for (unsigned int line = 1; line < frame->lines; line++) {
+		for (unsigned int x = 0; x < frame->line_length; x++) {
+			int change = abs((int)frame_level(frame, line, x, c) -
+					 (int)frame_level(frame, line - 1, x, c));
+
+			if (change <= limit) {
+				squares += (double)change * change;
+				count++;
+			}
+		}
+	}
+
+	return count ? sqrt(squares / count) : limit;
+}
+
+/*
+ * The RMS noise in levels. The limit opens from below until it clears the
+ * noise, so dust and the edges in a moving document stay outside it.
+ */
+double frame_noise(const struct frame *frame, unsigned int c)
+{
+	double lsb = level_lsb(frame->bits), limit = 0, wanted = 16 * lsb, rms;
+
+	do {
+		limit = wanted;
+		rms = rms_change(frame, c, limit);
+		wanted = OUTLIER_SIGMAS * rms + lsb;
+	} while (wanted > 1.1 * limit);
+
+	return rms / M_SQRT2;
+}
+
+static int compare_floats(const void *a, const void *b)
+{
+	const float *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
+}
+
+/* Sorts @values. */
+float quantile(float *values, size_t count, double fraction)
+{
+	qsort(values, count, sizeof(*values), compare_floats);
+
+	return values[lround(fraction * (count - 1))];
+}
+
+/*
+ * Each pixel's mean level, without the outliers. Dust only darkens, so with
+ * @dusty a pixel needs to see the clean strip in just a third of the lines.
+ */
+void frame_profile(const struct frame *frame, unsigned int c, bool dusty, float *profile)
+{
+	double reach = OUTLIER_SIGMAS * frame_noise(frame, c) + level_lsb(frame->bits);
+	float column[FRAME_LINES_MAX];
+
+	for (unsigned int x = 0; x < frame->line_length; x++) {
+		unsigned int count = 0;
+		double sum = 0, centre;
+
+		for (unsigned int line = 0; line < frame->lines; line++)
+			column[line] = frame_level(frame, line, x, c);
+
+		centre = quantile(column, frame->lines, dusty ? 0.8 : 0.5);
+		for (unsigned int line = 0; line < frame->lines; line++) {
+			if (fabs(column[line] - centre) <= reach) {
+				sum += column[line];
+				count++;
+			}
+		}
+		profile[x] = sum / count;
+	}
+}

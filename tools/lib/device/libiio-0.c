@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The seam to libiio, for its versions 0.2x. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "device/libiio.h"
+
+int libiio_connect(const char *uri, struct iio_context **context)
+{
+	/* libiio cuts the port off the string that it is given. */
+	*context = uri ? iio_create_context_from_uri(strdupa(uri)) : iio_create_default_context();
+
+	return *context ? 0 : -errno;
+}
+
+bool libiio_has(const struct iio_device *device, const struct iio_channel *channel,
+		const char *name)
+{
+	return channel ? iio_channel_find_attr(channel, name) : iio_device_find_attr(device, name);
+}
+
+int libiio_read(const struct iio_device *device, const struct iio_channel *channel,
+		const char *name, char *text, size_t size)
+{
+	ssize_t ret = channel ? iio_channel_attr_read(channel, name, text, size) :
+				iio_device_attr_read(device, name, text, size);
+
+	return ret < 0 ? ret : 0;
+}
+
+int libiio_write(const struct iio_device *device, const struct iio_channel *channel,
+		 const char *name, const char *text)
+{
+	ssize_t ret = channel ? iio_channel_attr_write(channel, name, text) :
+				iio_device_attr_write(device, name, text);
+
+	return ret < 0 ? ret : 0;
+}
+
+/* libiio warns "High-speed mode not enabled" on every mainline kernel. */
+static struct iio_buffer *create_buffer_quietly(struct iio_device *device, size_t scans)
+{
+	int saved = dup(STDERR_FILENO), null = open("/dev/null", O_WRONLY), error;
+	struct iio_buffer *buffer;
+
+	if (saved >= 0)
+		dup2(null, STDERR_FILENO);
+	buffer = iio_device_create_buffer(device, scans, false);
+	error = errno;
+	dup2(saved, STDERR_FILENO);
+	close(saved);
+	close(null);
+	errno = error;
+
+	return buffer;
+}
+
+int libiio_start(struct iio_context *context, struct iio_device *device,
+		 const struct libiio_plan *plan, struct libiio_stream **stream)
+{
+	int ret = iio_context_set_timeout(context, plan->timeout_ms) ?:
+		  iio_device_set_kernel_buffers_count(device, plan->ring_refills);
+
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < iio_device_get_channels_count(device); i++)
+		iio_channel_disable(iio_device_get_channel(device, i));
+	for (unsigned int i = 0; i < plan->channel_count; i++)
+		iio_channel_enable(plan->channels[i]);
+
+	*stream = (struct libiio_stream *)create_buffer_quietly(device, plan->refill_scans);
+
+	return *stream ? 0 : -errno;
+}
+
+int libiio_refill(struct libiio_stream *stream, const uint8_t **data, size_t *bytes)
+{
+	struct iio_buffer *buffer = (struct iio_buffer *)stream;
+	ssize_t ret = iio_buffer_refill(buffer);
+
+	if (ret < 0)
+		return ret;
+
+	*data = iio_buffer_start(buffer);
+	*bytes = ret;
+
+	return 0;
+}
+
+void libiio_stop(struct libiio_stream *stream)
+{
+	iio_buffer_destroy((struct iio_buffer *)stream);
+}

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a user can ask for, on wmafe-scan's command line or in a configuration file. */
+#ifndef OPTIONS_OPTIONS_H
+#define OPTIONS_OPTIONS_H
+
+#include "base/line.h"
+#include "base/status.h"
+
+#define OPTIONS_MAX 128
+
+/* The commands that an option is for. */
+#define FOR_CALIBRATE	(1 << 0)
+#define FOR_SCAN	(1 << 1)
+#define FOR_CHECK	(1 << 2)
+#define FOR_ALL		(~0U)
+
+/* What was not given and has no default is 0 or NULL. */
+struct options {
+	/* The board and its lamp. */
+	const char *uri;
+	const char *device;
+	struct channels channels;
+	int line_length;
+	int rate_hz;
+	int skip_lines;
+	const char *lamp;
+	int warm_up_ms;
+
+	/* The sensor, and its calibration. */
+	const char *calibration;
+	struct span active;
+	struct span shielded;
+	int strip_lines;
+	int black_percent;
+	int white_percent;
+	int row_gap;
+
+	/* The page. */
+	const char *output;
+	const char *format;
+	struct span crop;
+	int lines;
+	int depth;
+	int dpi;
+	int slack_ms;
+	bool grey;
+	bool linear;
+
+	bool quiet;
+	/* By row of the table. Ask option_given(). */
+	bool given[OPTIONS_MAX];
+};
+
+struct option_spec;
+
+/* Stores the value of @text in @field. */
+typedef int option_parser(struct job *job, const struct option_spec *spec, const char *text,
+			  void *field);
+
+struct option_spec {
+	const char *name;
+	char letter;
+	unsigned int commands;
+	option_parser *parse;
+	size_t field;
+	/* The value's name in the help, or NULL for a flag. */
+	const char *argument;
+	const char *help;
+	int min, max;
+};
+
+/* Ends with a row that has no name. */
+extern const struct option_spec option_table[];
+
+/* For a const char *, an int, a double, a bool, a struct span and a struct channels. */
+option_parser option_text, option_number, option_decimal, option_flag, option_span, option_colour;
+
+void options_init(struct options *options);
+/* The row with this long name for any of @commands, or NULL. Records no failure. */
+const struct option_spec *option_find(const char *name, unsigned int commands);
+/* @text must outlive @options. For a flag it is NULL, or a word such as "yes" or "no". */
+int option_set(struct job *job, struct options *options, const struct option_spec *spec,
+	       const char *text);
+bool option_given(const struct options *options, const char *name);
+/* Refuses options that are each valid, but not together. */
+int options_check(struct job *job, const struct options *options);
+
+#endif

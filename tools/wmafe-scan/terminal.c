@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The user's side of a job: messages, progress, prompts and signals. */
+
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "terminal.h"
+
+#define PROGRESS_MS 200
+
+/* The signal that asked the program to stop, or 0. */
+static volatile sig_atomic_t stop_signal;
+
+static void on_stop(int number)
+{
+	stop_signal = number;
+}
+
+void terminal_catch_signals(void)
+{
+	/* Without SA_RESTART, so that a prompt or a blocked write ends too. */
+	struct sigaction action = { .sa_handler = on_stop };
+
+	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGTERM, &action, NULL);
+	if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+		sigaction(SIGHUP, &action, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+}
+
+static bool cancelled(void *user)
+{
+	(void)user;
+
+	return stop_signal;
+}
+
+static void warn(void *user, const char *message)
+{
+	(void)user;
+	fprintf(stderr, "wmafe-scan: warning: %s\n", message);
+}
+
+static bool prompt(void *user, const char *request)
+{
+	int key;
+
+	(void)user;
+	fprintf(stderr, "%s, then press Enter.\n", request);
+	do {
+		key = getchar();
+	} while (key != '\n' && key != EOF);
+
+	return key != EOF;
+}
+
+/* The cursor goes back to the start, where an error's longer message overwrites this. */
+static void progress(void *user, unsigned int done, unsigned int total)
+{
+	static int64_t shown_ms;
+	int64_t ms = now_ms();
+
+	(void)user;
+	if (done != total && ms - shown_ms < PROGRESS_MS)
+		return;
+
+	shown_ms = ms;
+	if (total)
+		fprintf(stderr, "Scanning: %3.0f%%%c", floor(100.0 * done / total),
+			done < total ? '\r' : '\n');
+	else
+		fprintf(stderr, "Scanning: %u lines\r", done);
+}
+
+void terminal_init(struct job *job)
+{
+	*job = (struct job) {
+		.callbacks = { .warn = warn, .prompt = prompt, .cancelled = cancelled },
+	};
+}
+
+void terminal_show_progress(struct job *job)
+{
+	if (isatty(STDERR_FILENO))
+		job->callbacks.progress = progress;
+}
+
+void terminal_report_failure(const struct job *job)
+{
+	fprintf(stderr, "wmafe-scan: %s\n", job->status.message);
+	if (*job->status.advice)
+		fprintf(stderr, "wmafe-scan: %s\n", job->status.advice);
+
+	/* A shell stops its own loop only if its child died of the signal. */
+	if (stop_signal) {
+		signal(stop_signal, SIG_DFL);
+		raise(stop_signal);
+	}
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The user's side of a job: messages, progress, prompts and signals. */
+#ifndef TERMINAL_H
+#define TERMINAL_H
+
+#include "base/status.h"
+
+void terminal_init(struct job *job);
+/* Does nothing unless standard error is a terminal. */
+void terminal_show_progress(struct job *job);
+/* From here on a signal cancels the job, instead of ending the program. */
+void terminal_catch_signals(void);
+/* Prints why the job failed, and dies of the signal that cancelled it, if one did. */
+void terminal_report_failure(const struct job *job);
+
+#endif
