@@ -50,6 +50,18 @@ apt_config() {
 	END
 }
 
+# apt_prepare ARCH SUITE deb|deb-src: fetch the lists into $APT_STATE.
+apt_prepare() {
+	need debian-archive-keyring
+	mkdir -p "$APT_STATE/lists/partial" "$APT_STATE/empty"
+	: >"$APT_STATE/status"
+	apt_config "$1" >"$APT_STATE/config"
+	apt_sources "$2" | sed "s/^deb/$3/" >"$APT_STATE/sources.list"
+	[ -s "$APT_STATE/sources.list" ] ||
+		die "the host's apt sources have no Debian mirror for '$(host_release)'"
+	quietly apt_get update
+}
+
 # apt_use ARCH [SUITE]: choose the archive that the functions below work on.
 apt_use() {
 	APT_STATE=$CACHE/apt/${2:-host}-$1
@@ -57,14 +69,7 @@ apt_use() {
 		lock "$APT_STATE"
 		# Old lists name versions that have left the archive.
 		[ -z "$(find "$APT_STATE/updated" -mmin -60 2>/dev/null)" ] || exit 0
-		need debian-archive-keyring
-		mkdir -p "$APT_STATE/lists/partial" "$APT_STATE/empty"
-		: >"$APT_STATE/status"
-		apt_config "$1" >"$APT_STATE/config"
-		apt_sources "${2:-}" >"$APT_STATE/sources.list"
-		[ -s "$APT_STATE/sources.list" ] ||
-			die "the host's apt sources have no Debian mirror for '$(host_release)'"
-		quietly apt_get update
+		apt_prepare "$1" "${2:-}" deb
 		touch "$APT_STATE/updated"
 	)
 }
@@ -104,3 +109,21 @@ apt_unpack_all() {
 		install -y --download-only "$@"
 	unpack_debs
 }
+
+unpack_source() {
+	note "Fetching the source of $1"
+	need dpkg-dev
+	# A state of its own, so that other fetches do not wait for the lists of sources.
+	APT_STATE=$PWD/apt
+	apt_prepare "$(dpkg --print-architecture)" '' deb-src
+	quietly apt_get source --download-only "$1"
+	quietly dpkg-source --no-check -x ./*.dsc source
+	find . -mindepth 1 -maxdepth 1 ! -name source -exec rm -r {} +
+}
+
+# apt_source PACKAGE: fetch Debian's source package, once, and print its folder.
+# Call it as cached() asks.
+apt_source() (
+	cached "$CACHE/source/$1" unpack_source "$1"
+	echo "$CACHE/source/$1/source"
+)
