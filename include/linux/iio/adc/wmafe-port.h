@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a programmable capture port offers the core. The chip's node names the
+ * port's in io-backends, and takes MCLK and VSMP from it as clocks. VSMP's rate
+ * sets the ratio, but its pulses follow start() and stop(), not its enable.
+ */
+#ifndef _LINUX_IIO_ADC_WMAFE_PORT_H
+#define _LINUX_IIO_ADC_WMAFE_PORT_H
+
+#include <linux/types.h>
+
+#define WMAFE_PORT_COLOURS 3
+
+struct device;
+struct wmafe_port;
+
+/* How a sample crosses the pixel bus. It is stored as by any framed port. */
+enum wmafe_port_format {
+	WMAFE_PORT_WORD,	/* "16-bit", "10-bit": two bytes, low first */
+	WMAFE_PORT_TWO_BYTES,	/* "8+8", "8+2": two bytes, high first */
+	WMAFE_PORT_BYTE,	/* "8-bit": one byte */
+	WMAFE_PORT_NIBBLES,	/* "4x4": two bytes, high first */
+};
+
+/* What the chip wants on its RSMP or RLC/ACYC pin. */
+enum wmafe_port_rsmp {
+	WMAFE_PORT_RSMP_NONE,
+	WMAFE_PORT_RSMP_EVERY_PIXEL,	/* the reset sample, or its clamp */
+	WMAFE_PORT_RSMP_SHIELDED,	/* a clamp in each shielded pixel */
+	WMAFE_PORT_RSMP_SHIELDED_VIDEO,	/* the same, while VSMP is high */
+	WMAFE_PORT_RSMP_CYCLE,		/* a pulse between lines, if they cycle */
+};
+
+/**
+ * struct wmafe_port_config - one capture
+ * @format: the bus format
+ * @rsmp: the use of the RSMP pin
+ * @ratio: MCLK periods in a pixel period
+ * @sample_mclk: MCLK periods in an ADC period: 1 in normal timing, and 2 or 3
+ *	in legacy timing
+ * @latency_half_mclk: the datasheet's latency, with DEL and whatever the ratio
+ *	adds
+ * @propagation_ns: the longest delay from MCLK to the pixel pins
+ * @samples: which of a pixel's conversions to store, bit 0 being the first.
+ *	Nothing else is stored, so a pixel takes hweight(@samples) samples.
+ * @cycle: lines are red, green and blue in turn, from red
+ * @colours: without @cycle, the LEDs that light every line, bit 0 being red
+ * @blanking: pixel periods stored before each line, with line-start active
+ * @packet_bytes: the DMA period, a multiple of 4
+ * @end_packets: mark the end of each period with TLAST
+ * @overflowed: called at most once between start() and the return of stop(),
+ *	in process context, if the FIFO overflows. It must not wait for stop().
+ *	The stream's first @good_bytes are sound. Only when it has returned does
+ *	the port add zeros up to the end of the period, so that the engine
+ *	writes out all that it holds.
+ * @context: for @overflowed
+ */
+struct wmafe_port_config {
+	enum wmafe_port_format format;
+	enum wmafe_port_rsmp rsmp;
+	unsigned int ratio;
+	unsigned int sample_mclk;
+	unsigned int latency_half_mclk;
+	unsigned int propagation_ns;
+	unsigned int samples;
+	bool cycle;
+	unsigned int colours;
+	u32 blanking;
+	u32 packet_bytes;
+	bool end_packets;
+	void (*overflowed)(void *context, u64 good_bytes);
+	void *context;
+};
+
+/**
+ * struct wmafe_port_pace - when a capture's bytes come, in pixel periods
+ * @lead_in: from start() to the first stored pixel, while the sensor is flushed
+ * @line_period: from one line to the next. Only the blanking and the line's
+ *	length are stored; the rest, which a long exposure stretches, is a pause.
+ */
+struct wmafe_port_pace {
+	u32 lead_in;
+	u32 line_period;
+};
+
+struct wmafe_port_span {
+	u32 first;
+	u32 count;
+};
+
+/* A stored line, after its blanking. A sensor may have no shielded pixels. */
+struct wmafe_port_line {
+	u32 length;
+	struct wmafe_port_span shielded;
+	struct wmafe_port_span active;
+};
+
+struct wmafe_port_range {
+	u32 min_ns;
+	u32 step_ns;
+	u32 max_ns;
+};
+
+/**
+ * struct wmafe_port_ops - a port's operations. All may sleep, and all lock.
+ * @configure: prepare a stopped port, and tell the pace. Logs why it refuses.
+ * @start: begin a capture as last configured, once the DMA engine is ready
+ * @stop: end it and empty the FIFO, before the DMA engine is stopped
+ * @get_exposure: the time in effect at VSMP's present rate, in nanoseconds
+ * @set_exposure: take the nearest time; -EINVAL if it is out of range, -EBUSY
+ *	during a capture. It applies from the next configure().
+ * @exposure_range: the times that VSMP's present rate allows
+ *
+ * The colour is ignored unless the port has &wmafe_port.colour_exposure.
+ */
+struct wmafe_port_ops {
+	int (*configure)(struct wmafe_port *port, const struct wmafe_port_config *config,
+			 struct wmafe_port_pace *pace);
+	int (*start)(struct wmafe_port *port);
+	void (*stop)(struct wmafe_port *port);
+	u32 (*get_exposure)(struct wmafe_port *port, unsigned int colour);
+	int (*set_exposure)(struct wmafe_port *port, unsigned int colour, u32 ns);
+	void (*exposure_range)(struct wmafe_port *port, struct wmafe_port_range *range);
+};
+
+/**
+ * struct wmafe_port - a port; constant once registered
+ * @dev: the device whose node io-backends names
+ * @ops: its operations
+ * @name: for the port_name attribute
+ * @line: the sensor's line
+ * @colour_exposure: LEDs set the exposure, for each colour apart
+ */
+struct wmafe_port {
+	struct device *dev;
+	const struct wmafe_port_ops *ops;
+	const char *name;
+	struct wmafe_port_line line;
+	bool colour_exposure;
+};
+
+int devm_wmafe_port_register(struct wmafe_port *port);
+struct wmafe_port *devm_wmafe_port_get_optional(struct device *dev);
+
+#endif
