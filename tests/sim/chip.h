@@ -53,10 +53,11 @@ enum sim_format {
 /* Video inputs. VINP1 and VINP2 count as the first two. */
 enum { SIM_RINP, SIM_GINP, SIM_BINP };
 
-/* One sample of a pixel: the pin that it is taken from, and whose gain it gets */
+/* One sample of a pixel: its pin, whose gain it gets, and the amplifier that applies it */
 struct sim_slot {
 	u8 input;
 	u8 bank;
+	u8 channel;
 	bool down;
 };
 
@@ -76,6 +77,8 @@ struct sim_mode {
 	bool external_vrlc;
 	bool external_vrt;
 	bool external_vrx;
+	u8 clamp_range;
+	u8 clamp_code;
 	u8 cdsref;
 	u8 pgafs;
 	u8 del;
@@ -88,6 +91,24 @@ struct sim_mode {
 };
 
 enum sim_family { SIM_WM8144, SIM_WM819X, SIM_WM821X, SIM_WM8259 };
+
+/**
+ * struct sim_tolerances - how far a specimen may be from the equations
+ * @range_permille: the ADC's range
+ * @gain_permille: each channel's gain
+ * @input_uv: each channel's offset before the PGA
+ * @adc_uv: the ADC's zero
+ * @dac_uv: the offset DAC's non-linearity
+ * @clamp_uv: the clamp DAC's level
+ */
+struct sim_tolerances {
+	s32 range_permille;
+	s32 gain_permille;
+	s32 input_uv;
+	s32 adc_uv;
+	s32 dac_uv;
+	s32 clamp_uv;
+};
 
 /**
  * struct sim_part - a datasheet
@@ -199,9 +220,16 @@ void sim_pins_check_contention(struct sim *sim);
 void sim_rules_check_start(struct sim *sim);
 void sim_rules_check_running(struct sim *sim);
 
+/* analog.c */
+void sim_analog_errors(const struct sim *sim, unsigned int channel, struct sim_tolerances *errors);
+s32 sim_analog_vmid_uv(const struct sim *sim);
+s32 sim_analog_rest_uv(const struct sim *sim);
+
 /* convert.c. A sample is MSB-aligned; a 10-bit one has ORNG in bit 0. */
 void sim_convert_init(void);
-void sim_transfer_get(const struct sim *sim, unsigned int bank, struct sim_transfer *transfer);
+void sim_transfer_get(const struct sim *sim, const struct sim_slot *slot,
+		      struct sim_transfer *transfer);
+void sim_transfer_shift(struct sim_transfer *transfer, s32 uv);
 u16 sim_convert_exact(const struct sim_transfer *transfer, s32 uv);
 void sim_convert_noisy(const struct sim_transfer *transfer, const s32 *uv, u16 *samples,
 		       unsigned int count, u32 noise_index);

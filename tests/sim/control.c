@@ -2,12 +2,15 @@
 /* The commands of the control file. */
 
 #include <linux/kstrtox.h>
+#include <linux/ktime.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/workqueue.h>
 
 #include "sim.h"
 
+#define CCD_ROW_GAP		4
+#define MAX_UV			5000000
 #define MAX_JUMP_BYTES		SZ_256M
 /* A shorter jump is quick without the ramp's table. */
 #define CACHE_JUMP_BYTES	SZ_128K
@@ -23,6 +26,7 @@
  * @knob: where in struct sim_knobs that is
  * @knobs: how many; one argument sets them all
  * @jumps: its argument is bytes to put through the port
+ * @milli: its argument may have three decimals, and is kept in thousandths
  */
 struct command {
 	const char *name;
@@ -33,11 +37,15 @@ struct command {
 	size_t knob;
 	unsigned int knobs;
 	bool jumps;
+	bool milli;
 };
 
 static const struct sim_knobs default_knobs = {
 	.light_percent = { 100, 100, 100 },
 	.dark_uv = { 62000, -28000, 96000 },
+	.pedestal_uv = SIM_OFF,
+	.segments = 1,
+	.one_colour = SIM_OFF,
 	.cdata = { 0x8000, 0x8000, 0x8000 },
 	.tick_us = 2000,
 	.stop_after = SIM_OFF,
@@ -51,14 +59,31 @@ static const struct sim_knobs default_knobs = {
 	.sdo_stuck = SIM_OFF,
 };
 
-void sim_control_init(struct sim *sim)
+int sim_control_init(struct sim *sim)
 {
 	sim->knobs = default_knobs;
+	sim->knobs.seed = sim->board.seed;
+	sim->knobs.row_gap_milli = sim->board.cis ? 0 : CCD_ROW_GAP * 1000;
+	sim_photosites_build(sim);
+
+	return 0;
 }
 
 static int run_defaults(struct sim *sim, const s64 *arg, int count)
 {
-	sim_control_init(sim);
+	return sim_control_init(sim);
+}
+
+static int run_rebuild(struct sim *sim, const s64 *arg, int count)
+{
+	sim_photosites_build(sim);
+
+	return 0;
+}
+
+static int run_warm_up(struct sim *sim, const s64 *arg, int count)
+{
+	sim->sensor.lit_since_ns = ktime_get_ns();
 
 	return 0;
 }
@@ -148,13 +173,28 @@ static int run_send(struct sim *sim, const s64 *arg, int count)
 
 #define KNOB(member)	.knob = offsetof(struct sim_knobs, member), .knobs = 1
 #define KNOBS(member)	.knob = offsetof(struct sim_knobs, member), .knobs = SIM_COLOURS
+#define PAIR(member)	.knob = offsetof(struct sim_knobs, member), .knobs = 2
 #define ONE		BIT(1)
 #define ONE_OR_RGB	(BIT(1) | BIT(3))
 
 static const struct command commands[] = {
 	{ "defaults", "", BIT(0), 0, 0, run_defaults },
 	{ "light", "P | R G B", ONE_OR_RGB, 0, 3000, KNOBS(light_percent) },
-	{ "dark", "UV | R G B", ONE_OR_RGB, -5000000, 5000000, KNOBS(dark_uv) },
+	{ "white", "UV | R G B", ONE_OR_RGB, 0, MAX_UV, run_rebuild, KNOBS(white_uv) },
+	{ "dark", "UV | R G B", ONE_OR_RGB, -MAX_UV, MAX_UV, KNOBS(dark_uv) },
+	{ "dies", "N UV", BIT(2), 0, MAX_UV, run_rebuild, PAIR(dies) },
+	{ "odd-even", "UV", ONE, -MAX_UV, MAX_UV, run_rebuild, KNOB(odd_even_uv) },
+	{ "pedestal", "UV", ONE, 0, MAX_UV, KNOB(pedestal_uv) },
+	{ "black-drift", "UV ROWS", BIT(2), -MAX_UV, MAX_UV, PAIR(black_drift) },
+	{ "black-noise", "UV", ONE, 0, MAX_UV, KNOB(black_noise_uv) },
+	{ "warm-up", "PERCENT MS", BIT(2), 0, 1000000, run_warm_up, PAIR(warm_up) },
+	{ "row-gap", "X", ONE, -255, 255, KNOB(row_gap_milli), .milli = true },
+	{ "stagger", "N", ONE, -255, 255, KNOB(stagger) },
+	{ "segments", "N", ONE, 1, 255, run_rebuild, KNOB(segments) },
+	{ "mirror", "0|1", ONE, 0, 1, run_rebuild, KNOB(mirror) },
+	{ "one-colour", "0|1|2", ONE, 0, SIM_COLOURS - 1, KNOB(one_colour) },
+	{ "tolerance", "PERCENT", ONE, 0, 100, KNOB(tolerance_percent) },
+	{ "seed", "N", ONE, 0, U32_MAX, run_rebuild, KNOB(seed) },
 	{ "flip", "0|1", ONE, 0, 1, KNOB(flip) },
 	{ "dead", "MASK", ONE, 0, 7, KNOB(dead) },
 	{ "swap-bytes", "0|1", ONE, 0, 1, KNOB(swap_bytes) },
@@ -211,6 +251,30 @@ static int execute(struct sim *sim, const struct command *command, const s64 *ar
 	return ret;
 }
 
+/* Moves the decimal point of @text three places to the right. */
+static int parse_milli(const char *text, s64 *value)
+{
+	const char *point = strchrnul(text, '.'), *decimals = *point ? point + 1 : point;
+	int places = strlen(decimals);
+	char digits[24];
+
+	if (places > 3 || snprintf(digits, sizeof(digits), "%.*s%s%.*s", (int)(point - text), text,
+				   decimals, 3 - places, "000") >= sizeof(digits))
+		return -EINVAL;
+
+	return kstrtos64(digits, 10, value);
+}
+
+static bool parse(const struct command *command, const char *text, s64 *value)
+{
+	int unit = command->milli ? 1000 : 1;
+
+	if (command->milli ? parse_milli(text, value) : kstrtos64(text, 0, value))
+		return false;
+
+	return *value >= command->min * unit && *value <= command->max * unit;
+}
+
 int sim_control_run(struct sim *sim, int argc, char **argv)
 {
 	const struct command *command = find_command(argv[0]);
@@ -223,8 +287,7 @@ int sim_control_run(struct sim *sim, int argc, char **argv)
 		return sim_refuse(sim, "usage: %s %s", command->name, command->usage);
 
 	for (int i = 0; i < count; i++)
-		if (kstrtos64(argv[i + 1], 0, &arg[i]) ||
-		    arg[i] < command->min || arg[i] > command->max)
+		if (!parse(command, argv[i + 1], &arg[i]))
 			return sim_refuse(sim, "%s: \"%s\" is not a number from %lld to %lld",
 					  command->name, argv[i + 1], command->min, command->max);
 

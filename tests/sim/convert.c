@@ -17,7 +17,6 @@
 
 #define DAC_RANGE_UV		260000
 #define LOW_FULL_SCALE_UV	1200000
-#define WM8144_VMID_UV		2500000
 /* Keeps the fixed-point slope in range when a board's references are absurd */
 #define MIN_FULL_SCALE_UV	10000
 
@@ -146,15 +145,13 @@ static void compensation(const struct sim *sim, unsigned int bank, struct sim_tr
 static void transfer_10_bit(const struct sim *sim, unsigned int bank, struct gain gain,
 			    struct sim_transfer *transfer)
 {
-	s64 span_uv = sim->chip.part->full_scale_uv, vmid_uv = WM8144_VMID_UV;
+	s64 span_uv = sim->chip.part->full_scale_uv, vmid_uv = sim_analog_vmid_uv(sim);
 	const u8 *reg = sim->chip.reg;
 	s64 dac = reg[REG_DAC_SIGN + bank] & 1 ? -reg[REG_DAC + bank] : reg[REG_DAC + bank];
 	int quarters = reg[5] & BIT(1) ? 3 : 2;				/* DACRNG */
 
-	if (sim->supply[SIM_VRT].wired) {
+	if (sim->supply[SIM_VRT].wired)
 		span_uv = external_span_uv(sim);
-		vmid_uv = (sim->supply[SIM_VRT].uv + sim->supply[SIM_VRB].uv) / 2;
-	}
 
 	transfer->divisor = 4 * 255 * span_uv;
 	transfer->per_uv = 1023 * 255 * gain.numerator;
@@ -163,10 +160,42 @@ static void transfer_10_bit(const struct sim *sim, unsigned int bank, struct gai
 	compensation(sim, bank, transfer);
 }
 
-void sim_transfer_get(const struct sim *sim, unsigned int bank, struct sim_transfer *transfer)
+static s64 off_by(s64 value, s32 permille)
+{
+	return value + div_s64(value, 1000) * permille;
+}
+
+/* Turns the equations' chip into this specimen. */
+static void add_errors(const struct sim *sim, const struct sim_slot *slot,
+		       struct sim_transfer *transfer)
 {
 	const struct sim_part *part = sim->chip.part;
-	int code = gain_code(&sim->chip, bank);
+	s32 dac = sim->chip.reg[REG_DAC + slot->bank], bow_uv, permille;
+	bool dac_after_pga = part->family == SIM_WM8144;
+	s64 middle = dac_after_pga ? 512 * transfer->divisor : 0;
+	struct sim_tolerances errors;
+
+	sim_analog_errors(sim, slot->channel, &errors);
+	/* The DAC is right at both ends, and stays monotonic between them. */
+	bow_uv = errors.dac_uv * dac / 128 * (255 - dac) / 127;
+	if (dac_after_pga)
+		errors.adc_uv += bow_uv;
+	else
+		errors.input_uv += bow_uv;
+
+	permille = errors.gain_permille - errors.range_permille;
+	transfer->bias += transfer->per_uv * errors.input_uv;
+	transfer->per_uv = off_by(transfer->per_uv, permille);
+	transfer->bias = middle + off_by(transfer->bias - middle, permille) +
+			 div_s64((s64)errors.adc_uv * transfer->top_code, part->full_scale_uv) *
+			 transfer->divisor;
+}
+
+void sim_transfer_get(const struct sim *sim, const struct sim_slot *slot,
+		      struct sim_transfer *transfer)
+{
+	const struct sim_part *part = sim->chip.part;
+	int code = gain_code(&sim->chip, slot->bank);
 	struct gain gain = gain_at(part->family, code);
 
 	*transfer = (struct sim_transfer){
@@ -174,13 +203,22 @@ void sim_transfer_get(const struct sim *sim, unsigned int bank, struct sim_trans
 		.noise_q12 = noise_q12(part, code),
 	};
 	if (part->family == SIM_WM8144)
-		transfer_10_bit(sim, bank, gain, transfer);
+		transfer_10_bit(sim, slot->bank, gain, transfer);
 	else
-		transfer_16_bit(sim, bank, gain, transfer);
+		transfer_16_bit(sim, slot->bank, gain, transfer);
+	if (sim->knobs.tolerance_percent)
+		add_errors(sim, slot, transfer);
 
 	transfer->slope_q24 = div64_s64(transfer->per_uv * BIT_ULL(24), transfer->divisor);
 	transfer->intercept_q24 = div64_s64(transfer->bias * 256, transfer->divisor) * 65536 +
 				  ((s64)transfer->zero_code << 24);
+}
+
+/* Adds @uv to every input. */
+void sim_transfer_shift(struct sim_transfer *transfer, s32 uv)
+{
+	transfer->bias += transfer->per_uv * uv;
+	transfer->intercept_q24 += (s64)transfer->slope_q24 * uv;
 }
 
 static u16 finish_10_bit(const struct sim_transfer *transfer, s32 code, bool out_of_range)

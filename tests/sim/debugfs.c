@@ -201,18 +201,40 @@ static void show_state(struct sim *sim, struct seq_file *file)
 	put(file, "neighbour_messages", sim->neighbour_messages);
 }
 
+static void put_milli(struct seq_file *file, const char *key, s32 milli)
+{
+	u32 fraction = abs(milli) % 1000;
+	int digits = 3;
+
+	for (; digits && fraction % 10 == 0; digits--)
+		fraction /= 10;
+
+	seq_printf(file, "%s %s%d", key, milli < 0 ? "-" : "", abs(milli) / 1000);
+	if (digits)
+		seq_printf(file, ".%0*u", digits, fraction);
+	seq_putc(file, '\n');
+}
+
 static void show_geometry(struct sim *sim, struct seq_file *file)
 {
+	const struct sim_geometry *geometry;
+
 	guard(spinlock_irqsave)(&sim->lock);
 
-	put(file, "line_length", sim->document->line_pixels);
+	geometry = &sim->document->geometry;
+	put(file, "line_length", geometry->line_pixels);
 	put(file, "blanking", sim->board.blanking);
-	put(file, "shielded", sim->document->shielded);
-	put(file, "first_active", sim->document->first_active);
+	put(file, "first_shielded", geometry->first_shielded);
+	put(file, "shielded", geometry->shielded);
+	put(file, "first_active", geometry->first_active);
+	put(file, "active", geometry->active);
 	put(file, "width", sim->document->width);
 	put(file, "height", sim->document->height);
 	put(file, "strip_lines", SIM_STRIP_LINES);
-	put(file, "row_gap", sim_sensor_row_gap(sim));
+	put_milli(file, "row_gap", sim->knobs.row_gap_milli);
+	put_milli(file, "stagger", sim->knobs.stagger * 1000);
+	put(file, "segments", sim->knobs.segments);
+	put(file, "mirror", sim->knobs.mirror);
 }
 
 static void show_commands(struct sim *sim, struct seq_file *file)

@@ -28,15 +28,15 @@ static u8 colour(u8 value, unsigned int low)
 static void use_channels(struct sim_mode *mode, u8 first, unsigned int count, u8 down)
 {
 	mode->channels = count;
-	for (u8 i = 0; i < count; i++)
-		mode->slot[i] = (struct sim_slot){ first + i, first + i, bit(down, first + i) };
+	for (u8 c = first; c < first + count; c++)
+		mode->slot[c - first] = (struct sim_slot){ c, c, c, bit(down, c) };
 }
 
 /* Line by line, everything goes through the red channel. */
 static void use_red_channel(struct sim_mode *mode, u8 input, u8 bank, u8 down)
 {
 	mode->channels = 1;
-	mode->slot[0] = (struct sim_slot){ input, bank, bit(down, 0) };
+	mode->slot[0] = (struct sim_slot){ input, bank, 0, bit(down, 0) };
 }
 
 static void decode_wm8144(const struct sim *sim, struct sim_mode *mode)
@@ -68,6 +68,8 @@ static void decode_16_bit(const u8 *reg, struct sim_mode *mode)
 {
 	mode->pgafs = field(reg[1], 5, 4);
 	mode->del = field(reg[2], 7, 6);
+	mode->clamp_range = bit(reg[2], 5);				/* RLCDACRNG */
+	mode->clamp_code = field(reg[3], 3, 0);				/* RLCV */
 	if (bit(reg[8], 0) && !mode->normal_timing)			/* VSMPDET */
 		mode->vdel = field(reg[8], 3, 1);
 }

@@ -45,23 +45,22 @@ static void document_free(struct sim_document *document)
 	for (u32 y = 0; document->rows && y < document->stored_rows; y++)
 		kvfree(document->rows[y]);
 	kvfree(document->rows);
-	kvfree(document->sites[0]);
+	kvfree(document->sites);
 	kfree(document);
 }
 
 /* Rows are allocated one by one: a page at 600 dpi would fill a 32-bit vmalloc area. */
-static struct sim_document *document_alloc(const struct sim *sim, const struct sim_document *shape)
+static struct sim_document *document_alloc(const struct sim_document *shape)
 {
 	struct sim_document *document = kmemdup(shape, sizeof(*shape), GFP_KERNEL);
-	struct sim_photosite *sites;
 
 	if (!document)
 		return NULL;
 
-	sites = kvcalloc(SIM_COLOURS * shape->line_pixels, sizeof(*sites), GFP_KERNEL);
-	document->sites[0] = sites;
+	document->sites = kvcalloc(shape->geometry.line_pixels, sizeof(*document->sites),
+				   GFP_KERNEL);
 	document->rows = kvcalloc(shape->stored_rows, sizeof(*document->rows), GFP_KERNEL);
-	if (!sites || !document->rows)
+	if (!document->sites || !document->rows)
 		goto free;
 
 	for (u32 y = 0; y < shape->stored_rows; y++) {
@@ -70,10 +69,7 @@ static struct sim_document *document_alloc(const struct sim *sim, const struct s
 			goto free;
 	}
 
-	for (int c = 1; c < SIM_COLOURS; c++)
-		document->sites[c] = sites + c * shape->line_pixels;
 	document->height = shape->stored_rows * shape->repeat;
-	sim_sensor_build(sim, document);
 
 	return document;
 
@@ -88,9 +84,12 @@ static int begin_body(struct loader *loader)
 	struct sim *sim = loader->sim;
 	struct sim_document shape = {
 		.width = width,
-		.shielded = SHIELDED_PIXELS,
-		.first_active = FIRST_ACTIVE,
-		.line_pixels = FIRST_ACTIVE + width,
+		.geometry = {
+			.line_pixels = FIRST_ACTIVE + width,
+			.shielded = SHIELDED_PIXELS,
+			.first_active = FIRST_ACTIVE,
+			.active = width,
+		},
 		.repeat = 1,
 		.stored_rows = height,
 	};
@@ -102,9 +101,11 @@ static int begin_body(struct loader *loader)
 		return sim_refuse(sim, "a document of %ux%u is empty, or past %ux%u or %u MiB",
 				  width, height, MAX_WIDTH, MAX_HEIGHT, MAX_BYTES / SZ_1M);
 
-	if (sim->board.lines == SIM_INTERRUPT)
-		shape.line_pixels = max_t(u32, shape.line_pixels, MIN_INTERRUPT_PIXELS);
-	loader->document = document_alloc(sim, &shape);
+	if (sim->board.geometry.active)
+		shape.geometry = sim->board.geometry;
+	else if (sim->board.lines == SIM_INTERRUPT)
+		shape.geometry.line_pixels = max_t(u32, FIRST_ACTIVE + width, MIN_INTERRUPT_PIXELS);
+	loader->document = document_alloc(&shape);
 
 	return loader->document ? 0 : -ENOMEM;
 }
@@ -138,6 +139,7 @@ static int lay_on_glass(struct loader *loader)
 		if (sim->stream.running)
 			return sim_refuse(sim, "the document cannot change during a capture");
 		swap(sim->document, loader->document);
+		sim_photosites_build(sim);
 	}
 	document_free(loader->document);
 	loader->document = NULL;
@@ -244,18 +246,21 @@ static void document_remove(void *data)
 
 int sim_document_register(struct sim *sim)
 {
-	u32 line_pixels = sim->board.line_pixels;
-	u32 first_active = min_t(u32, FIRST_ACTIVE, line_pixels / 2);
-	const struct sim_document shape = {
-		.width = line_pixels - first_active,
-		.shielded = first_active * SHIELDED_PIXELS / FIRST_ACTIVE,
-		.first_active = first_active,
-		.line_pixels = line_pixels,
+	struct sim_document shape = {
+		.geometry = sim->board.geometry,
 		.repeat = CHART_BAND_LINES,
 		.stored_rows = CHART_BANDS,
 	};
+	struct sim_geometry *geometry = &shape.geometry;
 
-	sim->document = document_alloc(sim, &shape);
+	if (!geometry->active) {
+		geometry->first_active = min_t(u32, FIRST_ACTIVE, geometry->line_pixels / 2);
+		geometry->active = geometry->line_pixels - geometry->first_active;
+		geometry->shielded = geometry->first_active * SHIELDED_PIXELS / FIRST_ACTIVE;
+	}
+	shape.width = geometry->active;
+
+	sim->document = document_alloc(&shape);
 	if (!sim->document)
 		return -ENOMEM;
 	draw_chart(sim->document);

@@ -88,6 +88,35 @@ static int read_port(struct sim *sim)
 	       read_number(dev, "port-fifo-bytes", 8, SZ_1M, &board->fifo_bytes);
 }
 
+/* Reads the first pixel and the count of a part of the line, if the property is there. */
+static int read_span(struct sim *sim, const char *name, u32 *first, u32 *count)
+{
+	u32 line_pixels = sim->board.geometry.line_pixels, cells[2];
+
+	if (!device_property_present(sim->dev, name))
+		return 0;
+	if (device_property_read_u32_array(sim->dev, name, cells, ARRAY_SIZE(cells)) ||
+	    cells[0] > line_pixels || cells[1] > line_pixels - cells[0])
+		return dev_err_probe(sim->dev, -EINVAL, "%s: must be <first count> within %u\n",
+				     name, line_pixels);
+
+	*first = cells[0];
+	*count = cells[1];
+
+	return 0;
+}
+
+static int read_geometry(struct sim *sim)
+{
+	struct sim_geometry *line = &sim->board.geometry;
+
+	line->line_pixels = 640;
+
+	return read_number(sim->dev, "line-length", 1, SIM_MAX_LINE_PIXELS, &line->line_pixels) ?:
+	       read_span(sim, "sensor-shielded", &line->first_shielded, &line->shielded) ?:
+	       read_span(sim, "sensor-active", &line->first_active, &line->active);
+}
+
 static int read_sensor(struct sim *sim)
 {
 	static const char *const sensors[] = { "ccd", "cis", NULL };
@@ -110,11 +139,10 @@ static int read_sensor(struct sim *sim)
 		board->inputs = BIT(input - 1);
 	else
 		board->inputs = wm8259 ? BIT(0) : GENMASK(SIM_BINP, SIM_RINP);
-	board->line_pixels = 640;
+	board->pin_per_colour = by_line && device_property_read_bool(dev, "sensor-pin-per-colour");
 	board->seed = 1;
 
 	return read_number(dev, "seed", 0, U32_MAX, &board->seed) ?:
-	       read_number(dev, "line-length", 1, SIM_MAX_LINE_PIXELS, &board->line_pixels) ?:
 	       (by_line ? read_number(dev, "line-blanking", 0, U16_MAX, &board->blanking) : 0);
 }
 
@@ -140,7 +168,9 @@ static int sim_probe(struct platform_device *pdev)
 		read_chip,
 		read_port,
 		read_sensor,
+		read_geometry,
 		sim_document_register,
+		sim_control_init,
 		sim_render_register,
 		sim_port_register,
 		sim_dma_register,
@@ -157,7 +187,6 @@ static int sim_probe(struct platform_device *pdev)
 
 	sim->dev = &pdev->dev;
 	spin_lock_init(&sim->lock);
-	sim_control_init(sim);
 	platform_set_drvdata(pdev, sim);
 
 	for (int i = 0; i < ARRAY_SIZE(steps); i++) {
@@ -212,7 +241,7 @@ static int __init sim_init(void)
 
 	sim_convert_init();
 	sim_layout_init();
-	sim_sensor_init();
+	sim_scene_init();
 
 	ret = sim_memory_init();
 	if (ret)

@@ -23,28 +23,25 @@ static unsigned int chunk_pixels(const struct sim_layout *layout)
 
 static bool has_video(const struct sim *sim, const struct sim_slot *slot)
 {
+	if (sim->board.pin_per_colour)
+		return slot->input == sim_stream_colour(sim);
+
 	return sim->chip.mode.inputs_tied || (sim->board.inputs & BIT(slot->input));
 }
 
 static unsigned int colour_of(const struct sim *sim, const struct sim_slot *slot)
 {
-	if (sim->board.lines != SIM_PIXEL_BY_PIXEL)
-		return sim->stream.line % SIM_COLOURS;
+	if (sim->stream.lines != SIM_PIXEL_BY_PIXEL)
+		return sim_stream_colour(sim);
 
 	return sim->chip.part->family == SIM_WM8259 ? slot->bank : slot->input;
-}
-
-/* The sensor's row: line by line, three lines make one. */
-static u32 current_row(const struct sim *sim)
-{
-	return sim->stream.line / (sim->board.lines != SIM_PIXEL_BY_PIXEL ? SIM_COLOURS : 1);
 }
 
 /* The ramp's n, which counts the kept pixels of one colour */
 static u32 ramp_position(const struct sim *sim)
 {
-	u64 n = (u64)current_row(sim) * sim->document->line_pixels + sim->stream.column -
-		sim->board.blanking;
+	u64 n = (u64)sim_stream_row(sim) * sim->stream.line_pixels + sim->stream.column -
+		sim->stream.blanking;
 
 	return do_div(n, sim->ramp_pixels);
 }
@@ -88,7 +85,7 @@ static void fill_slot(struct sim *sim, unsigned int index, unsigned int count)
 		return;
 	}
 
-	sim_transfer_get(sim, slot->bank, &transfer);
+	sim_transfer_get(sim, slot, &transfer);
 	if (sim->source == SIM_DC) {
 		s32 input_uv = has_video(sim, slot) ? sim->dc_uv[colour] : 0;
 
@@ -97,12 +94,12 @@ static void fill_slot(struct sim *sim, unsigned int index, unsigned int count)
 	}
 
 	if (has_video(sim, slot))
-		sim_sensor_read(sim, colour, current_row(sim), stream->column - sim->board.blanking,
-				count, uv);
+		sim_sensor_read(sim, colour, stream->column - stream->blanking, count, uv);
 	else
 		memset(uv, 0, count * sizeof(*uv));
+	sim_transfer_shift(&transfer, sim_analog_rest_uv(sim));
 
-	noise_index = sim_scramble(sim_scramble(sim->board.seed) + 3 * stream->captures + index);
+	noise_index = sim_scramble(sim_scramble(sim->knobs.seed) + 3 * stream->captures + index);
 	sim_convert_noisy(&transfer, uv, samples, count, noise_index + stream->pixels);
 }
 
@@ -141,7 +138,7 @@ static unsigned int render_afresh(struct sim *sim, unsigned int count)
 	for (u32 i = 0; i < layout->channels; i++) {
 		if (!sim_chip_drives(sim))
 			memset16(render->samples[i], 0xffff, count);
-		else if ((junk & BIT(i)) || sim->stream.column < sim->board.blanking)
+		else if ((junk & BIT(i)) || sim->stream.column < sim->stream.blanking)
 			memcpy(render->samples[i], sim_junk(junk_index + 100 * i),
 			       count * sizeof(u16));
 		else
@@ -165,7 +162,7 @@ static bool ramp_is_plain(const struct sim *sim)
 	return sim->stream.running && sim->source == SIM_RAMP && sim->board.port != SIM_NO_PORT &&
 	       layout->pixel_bytes <= RAMP_MAX_PIXEL_BYTES &&
 	       layout->channels == sim->chip.mode.channels &&
-	       (layout->channels == 1 || sim->board.lines == SIM_PIXEL_BY_PIXEL) &&
+	       (layout->channels == 1 || sim->stream.lines == SIM_PIXEL_BY_PIXEL) &&
 	       sim_chip_drives(sim) && !port_is_faulty(&sim->knobs);
 }
 
@@ -190,8 +187,8 @@ static unsigned int replay_ramp(struct sim *sim, unsigned int count)
 }
 
 /*
- * Makes up to @count pixel periods, and returns how many. Line by line, they
- * must not cross the end of the blanking or of the line.
+ * Makes up to @count pixel periods, and returns how many. Line by line or from
+ * the document, they must not cross the end of the blanking or of the line.
  */
 unsigned int sim_render(struct sim *sim, unsigned int count)
 {
@@ -200,14 +197,11 @@ unsigned int sim_render(struct sim *sim, unsigned int count)
 	if (sim->board.port == SIM_NO_PORT)
 		return count;
 
-	if (sim->source == SIM_RAMP && stream->column >= sim->board.blanking)
+	if (sim->source == SIM_RAMP && stream->column >= stream->blanking)
 		count = min(count, sim->ramp_pixels - ramp_position(sim));
 
-	if (stream->column >= sim->board.blanking && ramp_is_plain(sim) && ramp_is_cached(sim))
+	if (stream->column >= stream->blanking && ramp_is_plain(sim) && ramp_is_cached(sim))
 		return replay_ramp(sim, count);
-
-	if (sim->source == SIM_DOCUMENT && sim->board.lines == SIM_PIXEL_BY_PIXEL)
-		count = min(count, sim->document->line_pixels - stream->column);
 
 	return render_afresh(sim, count);
 }

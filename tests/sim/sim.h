@@ -14,12 +14,14 @@
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/leds.h>
+#include <linux/math64.h>
 #include <linux/mutex.h>
 #include <linux/sizes.h>
 #include <linux/spinlock.h>
 
 #include "chip.h"
 #include "dma.h"
+#include "sensor.h"
 #include "sim-pins.h"
 
 struct seq_file;
@@ -77,16 +79,27 @@ struct sim_board {
 	/* A bit for each input pin that carries video */
 	u8 inputs;
 	enum sim_lines lines;
-	u32 line_pixels;
+	/* Each colour's line comes on that colour's pin alone. */
+	bool pin_per_colour;
+	/* With no active pixels, the sensor is as wide as the document. */
+	struct sim_geometry geometry;
 	u32 blanking;
+	bool lead_in;
 	u32 seed;
 };
 
 /* What the commands of the control file set */
 struct sim_knobs {
 	s64 light_percent[SIM_COLOURS];
+	s64 white_uv[SIM_COLOURS];
 	s64 dark_uv[SIM_COLOURS];
-	s64 flip, dead;
+	struct { s64 count, spread_uv; } dies;
+	struct { s64 uv, rows; } black_drift;
+	struct { s64 percent, ms; } warm_up;
+	s64 odd_even_uv, pedestal_uv, black_noise_uv;
+	s64 row_gap_milli, stagger, segments, mirror;
+	s64 flip, dead, one_colour;
+	s64 tolerance_percent, seed;
 	s64 swap_bytes, nibble_shift, stuck_high, stuck_low;
 	s64 cdata[SIM_COLOURS];
 	s64 strict, tick_us, stop_after;
@@ -111,20 +124,14 @@ struct sim_failure {
 	u32 calls, failures;
 };
 
-struct sim_photosite {
-	s32 white_uv;
-	s32 dark_uv;
-};
+struct sim_sensor {
+	bool lamp_on;
+	u64 lit_since_ns;
 
-/* What lies on the glass, and a sensor that is as wide */
-struct sim_document {
-	u32 width, height;
-	u32 shielded, first_active, line_pixels;
-	struct sim_photosite *sites[SIM_COLOURS];
-	/* Each stored row is seen this many times. */
-	u32 repeat;
-	u32 stored_rows;
-	u8 **rows;
+	/* For the line that is being read */
+	struct sim_view view;
+	u32 warmth_q16;
+	s32 black_shift_uv[SIM_COLOURS];
 };
 
 /* One byte of a pixel period: which bits of which sample it holds */
@@ -147,6 +154,7 @@ struct sim_layout {
 };
 
 struct sim_render {
+	u32 seen_q16[SIM_CHUNK_PIXELS];
 	s32 uv[SIM_CHUNK_PIXELS];
 	u16 samples[SIM_COLOURS][SIM_CHUNK_PIXELS];
 	u8 bytes[SIM_CHUNK_BYTES];
@@ -160,6 +168,15 @@ struct sim_render {
 
 /* The capture: from one start of VSMP to the next */
 struct sim_stream {
+	/* A line is @blanking pixel periods that the client drops, then @line_pixels. */
+	u32 line_pixels;
+	u32 blanking;
+	enum sim_lines lines;
+	/* Line by line: the colour of every line, or %SIM_OFF where they take turns */
+	int one_colour;
+	/* A VSMP pulse comes before the first that the port stores. */
+	bool lead_in;
+
 	struct task_struct *thread;
 	/* Held from the decision to raise line-start until its hard handler returns */
 	struct mutex edge_lock;
@@ -216,7 +233,6 @@ struct sim {
 	unsigned int gpios_requested;
 	bool line_irq_unmasked;
 	struct led_classdev lamp;
-	bool lamp_on;
 	struct work_struct *neighbour;
 	bool neighbour_on;
 	u32 neighbour_messages;
@@ -225,6 +241,8 @@ struct sim {
 	s32 dc_uv[SIM_COLOURS];
 	u32 ramp_pixels;
 	struct sim_document *document;
+	struct sim_sensor sensor;
+	const struct sim_generator *generator;
 	struct sim_render *render;
 	struct sim_stream stream;
 	struct sim_port port;
@@ -245,11 +263,19 @@ static inline u32 sim_scramble(u32 x)
 	return x * 0x85ebca6b;
 }
 
+/* A number within @spread of 0, the same for the same seed and @key */
+static inline s32 sim_flaw(const struct sim *sim, u32 key, s32 spread)
+{
+	u32 random = sim_scramble(sim_scramble(key) + (u32)sim->knobs.seed);
+
+	return (s32)mul_u64_u32_shr(2 * spread + 1, random, 32) - spread;
+}
+
 /* main.c */
 struct sim *sim_find(struct device *user, const char *property, int index);
 
 /* control.c; these take the lock */
-void sim_control_init(struct sim *sim);
+int sim_control_init(struct sim *sim);
 int sim_control_run(struct sim *sim, int argc, char **argv);
 void sim_control_list(struct seq_file *file);
 
@@ -278,14 +304,6 @@ int sim_supplies_register(struct sim *sim);
 extern const struct file_operations sim_document_fops;
 int sim_document_register(struct sim *sim);
 
-/* sensor.c */
-#define SIM_STRIP_LINES	64
-void sim_sensor_init(void);
-void sim_sensor_build(const struct sim *sim, struct sim_document *document);
-unsigned int sim_sensor_row_gap(const struct sim *sim);
-void sim_sensor_read(const struct sim *sim, unsigned int colour, u32 line, u32 x,
-		     unsigned int count, s32 *uv);
-
 /* layout.c */
 void sim_layout_init(void);
 void sim_layout_get(const struct sim *sim, struct sim_layout *layout);
@@ -305,6 +323,8 @@ void sim_stream_update(struct sim *sim);
 void sim_stream_jump(struct sim *sim, u64 bytes, bool stall);
 bool sim_stream_held(const struct sim *sim);
 bool sim_stream_blanking(const struct sim *sim);
+u32 sim_stream_row(const struct sim *sim);
+unsigned int sim_stream_colour(const struct sim *sim);
 u32 sim_stream_bytes_in(const struct sim *sim, u32 us);
 
 /* port.c */

@@ -45,7 +45,26 @@ bool sim_stream_blanking(const struct sim *sim)
 {
 	const struct sim_stream *stream = &sim->stream;
 
-	return stream->running && stream->line_begun && stream->column < sim->board.blanking;
+	return stream->running && stream->line_begun && stream->column < stream->blanking;
+}
+
+static bool colours_take_turns(const struct sim_stream *stream)
+{
+	return stream->lines != SIM_PIXEL_BY_PIXEL && stream->one_colour == SIM_OFF;
+}
+
+/* The sensor's row: where the colours take turns, three lines make one. */
+u32 sim_stream_row(const struct sim *sim)
+{
+	return sim->stream.line / (colours_take_turns(&sim->stream) ? SIM_COLOURS : 1);
+}
+
+/* The colour of this line, on a line-by-line sensor */
+unsigned int sim_stream_colour(const struct sim *sim)
+{
+	const struct sim_stream *stream = &sim->stream;
+
+	return colours_take_turns(stream) ? stream->line % SIM_COLOURS : stream->one_colour;
 }
 
 /* Whether a one-time knob names this line. If so, it is spent. */
@@ -64,9 +83,10 @@ static void begin_line(struct sim *sim)
 	struct sim_knobs *knobs = &sim->knobs;
 
 	stream->line_begun = true;
-	if (sim->board.lines == SIM_AUTO_CYCLE && stream->line)
+	sim_sensor_begin_line(sim);
+	if (stream->lines == SIM_AUTO_CYCLE && stream->line)
 		sim_chip_cycle(sim);
-	if (sim->board.lines != SIM_INTERRUPT || spend(&knobs->line_miss, stream->line))
+	if (stream->lines != SIM_INTERRUPT || spend(&knobs->line_miss, stream->line))
 		return;
 
 	if (spend(&knobs->line_late, stream->line))
@@ -92,18 +112,18 @@ static void signal_events(struct sim *sim)
 /* Makes up to @most pixel periods with no event among them, and returns how many. */
 static u32 make_pixels(struct sim *sim, u64 most)
 {
-	u32 blanking = sim->board.blanking, period = blanking + sim->document->line_pixels;
-	bool by_line = sim->board.lines != SIM_PIXEL_BY_PIXEL;
 	struct sim_stream *stream = &sim->stream;
+	u32 blanking = stream->blanking, period = blanking + stream->line_pixels;
+	bool by_line = stream->lines != SIM_PIXEL_BY_PIXEL;
 	bool kept = stream->column >= blanking;
 	u32 count;
 
 	count = min3(most, stream->late_edge_pixel - stream->pixels, (u64)INT_MAX);
-	if (by_line)
+	if (by_line || sim->generator || sim->source == SIM_DOCUMENT)
 		count = min(count, (kept ? period : blanking) - stream->column);
 	count = sim_render(sim, count);
 
-	if (by_line && kept && sim->chip.mode.slot[0].bank != stream->line % SIM_COLOURS)
+	if (by_line && kept && sim->chip.mode.slot[0].bank != sim_stream_colour(sim))
 		stream->wrong_bank_pixels += count;
 
 	stream->pixels += count;
@@ -147,6 +167,11 @@ static void start(struct sim *sim)
 {
 	struct sim_stream *stream = &sim->stream;
 
+	stream->line_pixels = sim->document->geometry.line_pixels;
+	stream->blanking = sim->board.blanking;
+	stream->lines = sim->board.lines;
+	stream->one_colour = sim->knobs.one_colour;
+	stream->lead_in = sim->board.lead_in;
 	stream->captures++;
 	stream->pixels = 0;
 	stream->line = 0;
@@ -160,6 +185,8 @@ static void start(struct sim *sim)
 	stream->backlog_ns = 0;
 	stream->forgiven_ns = 0;
 
+	if (sim->generator && sim->generator->start)
+		sim->generator->start(sim);
 	sim_layout_get(sim, &stream->layout);
 	sim_rules_check_start(sim);
 	sim_port_start(sim);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board's regulators and its lamp. */
 
+#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regulator/driver.h>
@@ -91,7 +92,12 @@ static int supply_register(struct sim *sim, enum sim_supply_id id)
 
 static void lamp_set(struct led_classdev *lamp, enum led_brightness brightness)
 {
-	WRITE_ONCE(container_of(lamp, struct sim, lamp)->lamp_on, !!brightness);
+	struct sim *sim = container_of(lamp, struct sim, lamp);
+
+	guard(spinlock_irqsave)(&sim->lock);
+	if (!sim->sensor.lamp_on)
+		sim->sensor.lit_since_ns = ktime_get_ns();
+	sim->sensor.lamp_on = brightness;
 }
 
 static int lamp_register(struct sim *sim)
@@ -103,7 +109,7 @@ static int lamp_register(struct sim *sim)
 	sim->lamp.max_brightness = 1;
 	sim->lamp.brightness = 1;
 	sim->lamp.brightness_set = lamp_set;
-	sim->lamp_on = true;
+	sim->sensor.lamp_on = true;
 
 	return devm_led_classdev_register(sim->dev, &sim->lamp);
 }

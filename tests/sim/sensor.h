@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The emulated line sensor, what lies in front of it, and what may clock and move it. */
+#ifndef WMAFE_SIM_SENSOR_H
+#define WMAFE_SIM_SENSOR_H
+
+#include <linux/limits.h>
+#include <linux/types.h>
+
+#include "chip.h"
+
+#define SIM_STRIP_LINES		64
+#define SIM_ONE_Q16		65536
+#define SIM_NO_COLUMN		U16_MAX
+
+/* The parts of a line, in pixels as they arrive. The rest are half lit, and see no document. */
+struct sim_geometry {
+	u32 line_pixels;
+	u32 first_shielded, shielded;
+	u32 first_active, active;
+};
+
+/* One pixel of the line, as it arrives */
+struct sim_photosite {
+	s32 white_uv[SIM_COLOURS];
+	s32 dark_uv[SIM_COLOURS];
+	/* Of the document, or %SIM_NO_COLUMN */
+	u16 column;
+	bool staggered;
+};
+
+/* What lies on the glass, and the sensor under it */
+struct sim_document {
+	u32 width, height;
+	struct sim_geometry geometry;
+	struct sim_photosite *sites;
+	/* Each stored row is seen this many times. */
+	u32 repeat;
+	u32 stored_rows;
+	u8 **rows;
+};
+
+/**
+ * struct sim_view - what the sensor sees during one line
+ * @top_q16: where its red row is, in rows from the top of the document. The
+ *	white strip lies above that.
+ * @travel_q16: the rows that pass meanwhile. Less than one counts as one, the
+ *	height of a photosite.
+ * @page_rows: where the page ends and the lid begins
+ * @exposure_q16: for each colour. Line by line these are the LEDs, whose light
+ *	adds up.
+ */
+struct sim_view {
+	s64 top_q16;
+	u32 travel_q16;
+	u32 page_rows;
+	u32 exposure_q16[SIM_COLOURS];
+};
+
+/**
+ * struct sim_generator - a timing generator other than the board's fixed one
+ * @start: VSMP starts. It may change the first five members of &struct sim_stream.
+ * @begin_line: each line starts. It may change @view, which is filled in for
+ *	a page that moves by one row of the document for each of the sensor's.
+ *
+ * Both are optional, and are called with the lock held.
+ */
+struct sim_generator {
+	void (*start)(struct sim *sim);
+	void (*begin_line)(struct sim *sim, struct sim_view *view);
+};
+
+/* photosites.c */
+void sim_photosites_build(struct sim *sim);
+
+/* scene.c */
+void sim_scene_init(void);
+void sim_scene_look(const struct sim *sim, unsigned int colour, u32 x, unsigned int count,
+		    u32 *seen_q16);
+
+/* sensor.c */
+void sim_sensor_begin_line(struct sim *sim);
+void sim_sensor_read(struct sim *sim, unsigned int colour, u32 x, unsigned int count, s32 *uv);
+
+#endif
