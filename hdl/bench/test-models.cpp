@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Usage: test-models TRANSFER_TSV
+ * Judges the judges, without the core: each model accepts a waveform drawn from its datasheet,
+ * and names the rule when one edge of it is moved.
+ */
+
+#include <fstream>
+#include <functional>
+#include <sstream>
+
+#include "models/chip.hpp"
+#include "models/sensors.hpp"
+#include "verdict.hpp"
+
+namespace {
+
+/* A pin that is high from @rise to @fall of each @period, in ns */
+struct Wave {
+	double period, rise, fall;
+
+	bool at(Time now) const
+	{
+		return now >= ns(rise) && (now - ns(rise)) % ns(period) < ns(fall - rise);
+	}
+};
+
+using Waves = std::vector<Wave>;
+
+/* Wave @pin is replaced by @wave, which breaks @rule. */
+struct Fault {
+	const char *rule;
+	unsigned pin;
+	Wave wave;
+};
+
+void play(const Waves &waves, Time step, Time end, const std::function<void(Time, unsigned)> &drive)
+{
+	for (Time now = 0; now < end; now += step) {
+		unsigned pins = 0;
+
+		for (unsigned pin = 0; pin < waves.size(); pin++)
+			pins |= waves[pin].at(now) << pin;
+		drive(now, pins);
+	}
+}
+
+void test_rules(const std::string &name, const Waves &good, const std::vector<Fault> &faults,
+		const std::function<Breaches(const Waves &)> &run)
+{
+	std::string missed;
+
+	for (const Fault &fault : faults) {
+		Waves waves = good;
+
+		waves[fault.pin] = fault.wave;
+		if (!run(waves).has(fault.rule))
+			missed += text("missed: %s. ", fault.rule);
+	}
+	verdict(name + " accepts its datasheet's waveform", run(good).text());
+	verdict(name + " names each limit that is broken", missed);
+}
+
+Breaches run_chip(const char *name, const Waves &waves)
+{
+	Video video;
+	Chip chip(find_part(name), video);
+
+	play(waves, ns(0.5), us(6),
+	     [&](Time now, unsigned pins) { chip.drive(now, pins & 1, pins & 2, pins & 4); });
+	return chip.breaches;
+}
+
+/* The waves are MCLK, VSMP and RSMP. */
+void test_chip_rules()
+{
+	test_rules("normal timing", { { 25, 0, 12.5 }, { 75, 56, 69 }, { 75, 19, 31 } }, {
+		{ "tPER", 0, { 24, 0, 12 } },
+		{ "tMCLKH", 0, { 25, 0, 11 } },
+		{ "tMCLKL", 0, { 25, 0, 14 } },
+		{ "tMRVSR", 1, { 75, 52.5, 69 } },
+		{ "tVSD", 1, { 75, 64.5, 69 } },
+		{ "tMFVSF", 1, { 75, 56, 67 } },
+		{ "tVSFMR", 1, { 75, 56, 74.5 } },
+		{ "VSMP falls while MCLK is high", 1, { 75, 56, 75 } },
+		{ "tRSD", 2, { 75, 19, 23.5 } },
+		{ "tMF1RS", 2, { 75, 13, 31 } },
+		{ "tMF1RS", 2, { 75, 5, 31 } },
+		{ "tRSFVSR", 2, { 75, 19, 56.5 } },
+		{ "the ratio is under the channel count", 1, { 50, 6, 19 } },
+		{ "VSMP has a gap", 1, { 80, 56, 69 } },
+	}, [](const Waves &waves) { return run_chip("wm8214", waves); });
+
+	test_rules("legacy timing", { { 42, 0, 21 }, { 252, 21, 63 }, { 252, 21, 63 } }, {
+		{ "tVSMPSU", 1, { 252, 36.5, 63 } },
+		{ "tVSMPH", 1, { 252, 21, 44.5 } },
+		{ "tACYCSU", 2, { 252, 36.5, 63 } },
+		{ "tACYCH", 2, { 252, 21, 44.5 } },
+		{ "VSMP spans two rising edges", 1, { 252, 21, 105 } },
+		{ "VSMP spans no rising edge", 1, { 252, 10, 30 } },
+		{ "no mode has this ratio", 1, { 294, 21, 63 } },
+		{ "no mode has this ratio", 1, { 126, 21, 63 } },
+	}, [](const Waves &waves) { return run_chip("wm8197", waves); });
+
+	test_rules("the WM8259", { { 56, 0, 28 }, { 336, 28, 84 } }, {
+		{ "the VSMP period", 1, { 1120, 28, 84 } },
+		{ "the VSMP period", 1, { 168, 28, 84 } },
+		{ "CDS at 3:1 needs CDSREF = 00", 1, { 168, 28, 84 } },
+		{ "2:1 has no CDS", 1, { 112, 28, 84 } },
+	}, [](const Waves &waves) { return run_chip("wm8259", waves); });
+}
+
+/* The high byte of pixel 100's red, 0x012c, is out 16.5 periods after its pulse at 25242 ns. */
+void test_output_delay()
+{
+	const Time launch = ns(25242 + 16.5 * 42);
+	Video video;
+	Chip chip(find_part("wm8197"), video);
+	std::string faults;
+
+	chip.ramp = true;
+	chip.registers.write(2, 1);
+	play({ { 42, 0, 21 }, { 252, 21, 63 } }, ns(1), launch + ns(44), [&](Time now, unsigned pins) {
+		unsigned right = 0;
+
+		chip.drive(now, pins & 1, pins & 2, false);
+		for (int i = 0; i < 8; i++)
+			right += chip.bus(now) >> 8 == 0x01;
+		if (now > launch && (right == 8) != (now >= launch + ns(40) && now <= launch + ns(42)))
+			faults += text("wrong %ld ps after the edge. ", now - launch);
+	});
+	verdict("the bus is valid only from tPD to the next edge", faults);
+}
+
+void test_transfer(const char *path)
+{
+	std::ifstream file(path);
+	std::string line, faults;
+	unsigned count = 0;
+
+	while (getline(file, line)) {
+		int uv, pga, dac, pgafs, alt, invop, expected;
+		std::string name;
+
+		if (!(std::istringstream(line) >> name >> uv >> pga >> dac >> pgafs >> alt >> invop >>
+		      expected))
+			continue;
+
+		const Part &part = find_part(name);
+		bool wm8144 = part.family == Family::wm8144, wm821x = part.family == Family::wm821x;
+		Breaches breaches;
+		Registers registers(part, breaches);
+
+		registers.write(0x01, pgafs << 4);
+		registers.write(0x02, invop << 2 | (wm821x && alt) << 4);
+		registers.write(0x05, alt << 1);
+		registers.write(0x23, abs(dac));
+		registers.write(0x27, wm8144 ? dac < 0 : pga & 1);
+		registers.write(0x2b, pga >> wm821x);
+
+		int code = registers.convert(1, uv / 1e6, 0) >> (wm8144 ? 6 : 0);
+
+		if (abs(code - expected) > 1)
+			faults += text("%s gives %d. ", line.c_str(), code);
+		count++;
+	}
+	verdict("the chips convert as the stored vectors say", count ? faults : "no vectors");
+}
+
+Breaches run_sensor(Sensor &&sensor, const Waves &waves, Time step, Time end)
+{
+	play(waves, step, end, [&](Time now, unsigned pins) { sensor.drive(now, pins); });
+	return sensor.breaches;
+}
+
+void test_sensor_rules()
+{
+	Scene scene;
+
+	/* The clock, SH and ICG, which is low for 4 us of every 4 ms */
+	test_rules("the TCD1304", { { 250, 0, 125 }, { 2e4, 500, 2000 }, { 4e6, 4050, 4e6 + 50 } }, {
+		{ "the master clock's period", 0, { 200, 0, 100 } },
+		{ "the master clock's period", 0, { 1300, 0, 650 } },
+		{ "ICG falling to SH rising", 1, { 2e4, 100, 2000 } },
+		{ "ICG falling to SH rising", 1, { 2e4, 1100, 2500 } },
+		{ "SH's pulse", 1, { 2e4, 500, 1450 } },
+		{ "SH's period", 1, { 8e3, 500, 2000 } },
+		{ "SH falling to ICG rising", 1, { 2e4, 500, 3100 } },
+		{ "ICG rises outside the clock's high", 2, { 4e6, 4200, 4e6 + 50 } },
+		{ "ICG cuts a line short", 2, { 3e6, 4050, 3e6 + 50 } },
+	}, [&](const Waves &waves) { return run_sensor(Tcd1304(scene), waves, ns(50), us(4010)); });
+
+	/* The clock and the start pulse */
+	test_rules("the contact sensor", { { 400, 0, 200 }, { 8000, 0, 400 } }, {
+		{ "the clock's period", 0, { 200, 0, 100 } },
+		{ "the clock's pulse", 0, { 400, 0, 50 } },
+		{ "the start pulse's set-up", 1, { 8000, 190, 400 } },
+		{ "the start pulse's hold", 1, { 8000, 0, 210 } },
+		{ "the start pulse is not 1 or 2 clocks", 1, { 8000, 0, 1200 } },
+		{ "the start pulse cuts a line short", 1, { 4000, 0, 400 } },
+	}, [&](const Waves &waves) {
+		return run_sensor(ContactSensor(scene, { 4, 12, 16 }), waves, ns(10), us(30));
+	});
+
+	/* Phase 1 and the reset; then the gate, and when the phases stand still for it */
+	test_rules("the three-row CCD",
+		   { { 200, 0, 100 }, { 200, 10, 40 }, { 3e4, 1000, 4000 }, { 3e4, 0, 5000 } }, {
+		{ "the pixel period", 0, { 160, 0, 80 } },
+		{ "a phase's pulse", 0, { 200, 0, 40 } },
+		{ "the reset pulse", 1, { 200, 10, 20 } },
+		{ "phase 1 rising to the transfer gate", 2, { 3e4, 800, 4000 } },
+		{ "the transfer gate's pulse", 2, { 3e4, 1000, 3900 } },
+		{ "the transfer gate to the first shift", 2, { 3e4, 1000, 4300 } },
+		{ "the transfer gate cuts a line short", 3, { 3e4, 0, 2e4 } },
+	}, [&](const Waves &waves) {
+		ThreeRowCcd ccd(scene, 8);
+
+		play(waves, ns(10), us(70), [&](Time now, unsigned pins) {
+			ccd.drive(now, (pins & 9 ? ccd.PHASE1 : ccd.PHASE2) | (pins & 6) << 1);
+		});
+		return ccd.breaches;
+	});
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+{
+	test_chip_rules();
+	test_output_delay();
+	test_transfer(argc > 1 ? argv[1] : "");
+	test_sensor_rules();
+	return failed_tests > 0;
+}
