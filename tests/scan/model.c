@@ -288,6 +288,12 @@ const uint8_t *afe_next_line(struct afe *afe)
 	return model.bytes;
 }
 
+/* A line never keeps its reader waiting. */
+void afe_interrupt(struct afe *afe)
+{
+	(void)afe;
+}
+
 void afe_stop(struct afe *afe)
 {
 	(void)afe;

@@ -19,7 +19,7 @@ $(O)/scan-model $(O)/reprint:
 	$(CC) $(CFLAGS) -o $@ $^ $(library_libs)
 
 # Coverage of anything but the parser would only slow the search.
-$(O)/fuzz: fuzz.c lib/calibration/calfile.c $(library)
+$(O)/fuzz: fuzz.c lib/calibration/calfile.c lib/calibration/words.c $(library)
 	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)
 
 -include $(wildcard $(O)/objects/*.d)

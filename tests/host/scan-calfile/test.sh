@@ -51,7 +51,7 @@ while IFS='|' read -r name edit pattern; do
 done <<'END'
 an empty file|d|not a calibration file
 another kind of file|1s/.*/P6/|not a calibration file
-a newer version|1s/1/2/|:1: format version 2 is newer
+a newer version|1s/1/3/|:1: format version 3 is newer
 version 0|1s/1/0/|:1: '0' is not a whole number from 1
 a NUL byte|s/./&\x00/g|:1: a NUL byte
 a control character|2s/w/\x1b/|:2: column 6 is not printable ASCII

@@ -8,6 +8,7 @@
 #define COLOURS		3
 #define LINE_LENGTH_MAX	65535
 #define ROW_GAP_MAX	1024
+#define SEGMENTS_MAX	64
 /* The most lines that are held at once, to be measured. */
 #define FRAME_LINES_MAX	1024
 

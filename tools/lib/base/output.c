@@ -132,20 +132,18 @@ int output_write(struct output *output, const void *data, size_t size)
 
 int output_printf(struct output *output, const char *format, ...)
 {
+	char text[OUTPUT_PRINTF_MAX + 1];
 	va_list arguments;
-	char *text;
-	int ret;
+	int length;
 
 	va_start(arguments, format);
-	ret = vasprintf(&text, format, arguments);
+	length = format_list(text, sizeof(text), format, arguments);
 	va_end(arguments);
-	if (ret < 0)
-		return fail(output->job, STATUS_NO_MEMORY, "out of memory");
+	if (length < 0 || length > OUTPUT_PRINTF_MAX)
+		return fail(output->job, STATUS_IO, "cannot write %s: a line is too long",
+			    output->name);
 
-	ret = output_write(output, text, ret);
-	free(text);
-
-	return ret;
+	return output_write(output, text, length);
 }
 
 int output_close(struct output *output, int status)

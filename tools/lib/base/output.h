@@ -5,6 +5,8 @@
 
 #include "base/status.h"
 
+#define OUTPUT_PRINTF_MAX 1023
+
 struct output {
 	struct job *job;
 	const char *name;
@@ -19,6 +21,7 @@ struct output {
 /* A @name of "-" is standard output. */
 struct output *output_open(struct job *job, const char *name);
 int output_write(struct output *output, const void *data, size_t size);
+/* In the C locale. */
 PRINTF_LIKE(2, 3) int output_printf(struct output *output, const char *format, ...);
 /* Keeps the file only if @status is 0. Returns 0 if it was kept. */
 int output_close(struct output *output, int status);

@@ -3,146 +3,38 @@
 
 #include <limits.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "calibration/calfile.h"
+#include "calibration/words.h"
 
 #define MAGIC		"wmafe-calibration"
-#define VERSION		1
-#define LINE_BYTES	256
-#define WORDS_MAX	(1 + 2 * COLOURS)
-#define DECIMAL_MAX	1e6
+#define VERSION		2
 #define CODE_MAX	65535
 
-struct reader {
-	struct job *job;
-	FILE *file;
-	const char *name;
-	enum { UTF_8, UTF_16LE, UTF_16BE } encoding;
-	bool after_cr;
-	unsigned int line_number;
-	char line[LINE_BYTES];
-	char *words[WORDS_MAX];
-	unsigned int count;
+enum key {
+	CHIP, BITS, RATE, LINE_LENGTH, ACTIVE, ROW_GAP, CHANNEL,
+	/* Those from here on may be left out. */
+	CLAMP,
+	/* And these came with version 2. */
+	STAGGER, SEGMENTS, MIRROR, SHIELDED, LAMP, SHIELDED_LEVEL, INTEGRATION_TIME,
+	KEYS
 };
 
-PRINTF_LIKE(2, 3) static void record_at(const struct reader *reader, const char *format, ...)
-{
-	char message[2 * LINE_BYTES];
-	va_list arguments;
+static const char *const key_names[KEYS] = {
+	"chip", "bits", "rate", "line-length", "active", "row-gap", "channel", "clamp",
+	"stagger", "segments", "mirror", "shielded", "lamp", "shielded-level", "integration-time",
+};
 
-	va_start(arguments, format);
-	format_list(message, sizeof(message), format, arguments);
-	va_end(arguments);
+/* The last two keys have one for each channel. */
+static const unsigned int key_values[SHIELDED_LEVEL] = { 1, 1, 1, 1, 2, 1, 5, 2, 1, 1, 0, 2, 1 };
 
-	job_record(reader->job, STATUS_INVALID, NULL, "%s:%u: %s", reader->name,
-		   reader->line_number, message);
-}
-
-#define bad_line(...) (record_at(__VA_ARGS__), -1)
-
-static int next_character(struct reader *reader)
-{
-	int first = getc(reader->file), second;
-
-	if (reader->encoding == UTF_8 || first == EOF)
-		return first;
-
-	second = getc(reader->file);
-	if (second == EOF)
-		return EOF;
-
-	return reader->encoding == UTF_16LE ? second << 8 | first : first << 8 | second;
-}
-
-/* Windows editors write these, and PowerShell's ">" writes UTF-16. */
-static bool take_byte_order_mark(struct reader *reader, size_t length)
-{
-	if (reader->line_number != 1 || reader->encoding != UTF_8)
-		return false;
-
-	if (length == 2 && !memcmp(reader->line, "\xff\xfe", 2))
-		reader->encoding = UTF_16LE;
-	else if (length == 2 && !memcmp(reader->line, "\xfe\xff", 2))
-		reader->encoding = UTF_16BE;
-
-	return reader->encoding != UTF_8 ||
-	       (length == 3 && !memcmp(reader->line, "\xef\xbb\xbf", 3));
-}
-
-/* Reads a line without its comment. It ends at LF, CR or CRLF. Returns 1, or 0 at the end. */
-static int read_line(struct reader *reader)
-{
-	int character = next_character(reader);
-	bool comment = false;
-	size_t length = 0;
-
-	if (reader->after_cr && character == '\n')
-		character = next_character(reader);
-
-	reader->line_number++;
-	for (; character != EOF && character != '\n' && character != '\r';
-	     character = next_character(reader)) {
-		if (!character)
-			return bad_line(reader, "a NUL byte: this is not a text file");
-
-		comment |= character == '#';
-		if (comment)
-			continue;
-		if (length == LINE_BYTES - 1)
-			return bad_line(reader, "the line is too long for a calibration file");
-
-		reader->line[length++] = character <= UCHAR_MAX ? character : '\xff';
-		if (take_byte_order_mark(reader, length))
-			length = 0;
-	}
-	reader->line[length] = '\0';
-	reader->after_cr = character == '\r';
-
-	if (ferror(reader->file))
-		return fail_errno(reader->job, "cannot read %s: %m", reader->name);
-
-	return character != EOF || length;
-}
-
-static int split_line(struct reader *reader)
-{
-	char *word, *rest = reader->line;
-
-	/* Words are quoted in messages, so they must be safe to print. */
-	for (const char *byte = reader->line; *byte; byte++) {
-		if (*byte != '\t' && (*byte < ' ' || *byte > '~'))
-			return bad_line(reader, "column %td is not printable ASCII",
-					byte + 1 - reader->line);
-	}
-
-	reader->count = 0;
-	while ((word = strtok_r(rest, " \t", &rest))) {
-		if (reader->count < WORDS_MAX)
-			reader->words[reader->count] = word;
-		reader->count++;
-	}
-
-	return 0;
-}
-
-/* Moves to the next line with words. Returns 1, or 0 at the end. */
-static int next_words(struct reader *reader)
-{
-	int ret;
-
-	do {
-		ret = read_line(reader);
-		if (ret <= 0)
-			return ret;
-		if (split_line(reader))
-			return -1;
-	} while (!reader->count);
-
-	return 1;
-}
+struct header {
+	int version;
+	/* How many words each key's line had, or 0. */
+	unsigned int words[KEYS];
+};
 
 static int need_words(struct reader *reader)
 {
@@ -154,56 +46,6 @@ static int need_words(struct reader *reader)
 
 	return ret < 0 ? ret : 0;
 }
-
-static bool starts_with(const struct reader *reader, const char *word)
-{
-	return !strcmp(reader->words[0], word);
-}
-
-static int need_values(const struct reader *reader, unsigned int count)
-{
-	if (reader->count != count + 1)
-		return bad_line(reader, "'%s' takes %u value%s, not %u", reader->words[0], count,
-				count == 1 ? "" : "s", reader->count - 1);
-
-	return 0;
-}
-
-static int get_int(const struct reader *reader, unsigned int index, int min, int max, int *value)
-{
-	long parsed;
-
-	if (!parse_integer(reader->words[index], min, max, &parsed))
-		return bad_line(reader, "'%s' is not a whole number from %d to %d",
-				reader->words[index], min, max);
-
-	*value = parsed;
-
-	return 0;
-}
-
-static int get_uint(const struct reader *reader, unsigned int index, int min, int max,
-		    unsigned int *value)
-{
-	return get_int(reader, index, min, max, (int *)value);
-}
-
-static int get_decimal(const struct reader *reader, unsigned int index, double *value)
-{
-	if (!parse_decimal(reader->words[index], value) || fabs(*value) > DECIMAL_MAX)
-		return bad_line(reader, "'%s' is not a number like -1.25, within a million",
-				reader->words[index]);
-
-	return 0;
-}
-
-enum key { CHIP, BITS, RATE, LINE_LENGTH, ACTIVE, ROW_GAP, CLAMP, CHANNEL, KEYS };
-
-static const char *const key_names[KEYS] = {
-	"chip", "bits", "rate", "line-length", "active", "row-gap", "clamp", "channel",
-};
-
-static const unsigned int key_values[KEYS] = { 1, 1, 1, 1, 2, 1, 2, 5 };
 
 static int read_channel(const struct reader *reader, struct calibration *calibration)
 {
@@ -226,14 +68,58 @@ static int read_channel(const struct reader *reader, struct calibration *calibra
 	       get_decimal(reader, 5, &settings->law.offset);
 }
 
-static int read_key(const struct reader *reader, enum key key, struct calibration *calibration)
+static int read_name(const struct reader *reader, char *name, size_t size)
 {
+	if (format_text(name, size, "%s", reader->words[1]) >= (int)size)
+		return bad_line(reader, "the %s's name is too long", reader->words[0]);
+
+	return 0;
+}
+
+static int read_span(const struct reader *reader, struct span *span)
+{
+	return get_uint(reader, 1, 0, LINE_LENGTH_MAX, &span->first) ?:
+	       get_uint(reader, 2, 1, LINE_LENGTH_MAX, &span->count);
+}
+
+static int read_row_gap(const struct reader *reader, int version, double *row_gap)
+{
+	if (get_decimal(reader, 1, row_gap))
+		return -1;
+	if (fabs(*row_gap) > ROW_GAP_MAX)
+		return bad_line(reader, "'%s' is not from %d to %d", reader->words[1], -ROW_GAP_MAX,
+				ROW_GAP_MAX);
+	if (version == 1 && *row_gap != rint(*row_gap))
+		return bad_line(reader, "a fraction here needs '%s 2' at the top", MAGIC);
+
+	return 0;
+}
+
+static int read_per_channel(const struct reader *reader, double values[COLOURS])
+{
+	if (reader->count != 1 + 1 && reader->count != 1 + COLOURS)
+		return bad_line(reader, "'%s' takes one value for each channel", reader->words[0]);
+
+	for (unsigned int i = 1; i < reader->count; i++) {
+		if (get_decimal(reader, i, &values[i - 1]))
+			return -1;
+		if (values[i - 1] < 0 || values[i - 1] > CODE_MAX)
+			return bad_line(reader, "'%s' is not from 0 to %d", reader->words[i],
+					CODE_MAX);
+	}
+
+	return 0;
+}
+
+static int read_key(const struct reader *reader, enum key key, int version,
+		    struct calibration *calibration)
+{
+	if (key < SHIELDED_LEVEL && need_values(reader, key_values[key]))
+		return -1;
+
 	switch (key) {
 	case CHIP:
-		if (strlen(reader->words[1]) >= sizeof(calibration->chip))
-			return bad_line(reader, "the chip's name is too long");
-		memcpy(calibration->chip, reader->words[1], strlen(reader->words[1]) + 1);
-		return 0;
+		return read_name(reader, calibration->chip, sizeof(calibration->chip));
 	case BITS:
 		return get_uint(reader, 1, 8, 16, &calibration->bits);
 	case RATE:
@@ -241,10 +127,28 @@ static int read_key(const struct reader *reader, enum key key, struct calibratio
 	case LINE_LENGTH:
 		return get_uint(reader, 1, 1, LINE_LENGTH_MAX, &calibration->line_length);
 	case ACTIVE:
-		return get_uint(reader, 1, 0, LINE_LENGTH_MAX, &calibration->active.first) ?:
-		       get_uint(reader, 2, 1, LINE_LENGTH_MAX, &calibration->active.count);
+		return read_span(reader, &calibration->active);
 	case ROW_GAP:
-		return get_int(reader, 1, -ROW_GAP_MAX, ROW_GAP_MAX, &calibration->row_gap);
+		return read_row_gap(reader, version, &calibration->row_gap);
+	case STAGGER:
+		return get_int(reader, 1, -ROW_GAP_MAX, ROW_GAP_MAX, &calibration->stagger);
+	case SEGMENTS:
+		return get_uint(reader, 1, 1, SEGMENTS_MAX, &calibration->segments);
+	case MIRROR:
+		calibration->mirror = true;
+		return 0;
+	case SHIELDED:
+		return read_span(reader, &calibration->shielded);
+	case SHIELDED_LEVEL:
+		return read_per_channel(reader, calibration->shielded_level);
+	case INTEGRATION_TIME:
+		calibration->has_exposure = true;
+		return read_per_channel(reader, calibration->exposure_s);
+	case LAMP:
+		/* A file from elsewhere must not choose what is written to. */
+		if (strchr(reader->words[1], '/'))
+			return bad_line(reader, "'lamp' takes an LED's name, not a path");
+		return read_name(reader, calibration->lamp, sizeof(calibration->lamp));
 	case CLAMP:
 		calibration->has_clamp = true;
 		return get_int(reader, 1, 0, CODE_MAX, &calibration->clamp_raw) ?:
@@ -254,9 +158,9 @@ static int read_key(const struct reader *reader, enum key key, struct calibratio
 	}
 }
 
-static int read_version(struct reader *reader)
+static int read_version(struct reader *reader, int *version)
 {
-	int ret = next_words(reader), version;
+	int ret = next_words(reader);
 
 	if (ret < 0)
 		return ret;
@@ -264,18 +168,59 @@ static int read_version(struct reader *reader)
 		return fail(reader->job, STATUS_INVALID,
 			    "%s is not a calibration file: it does not start with '%s'",
 			    reader->name, MAGIC);
-	if (need_values(reader, 1) || get_int(reader, 1, 1, INT_MAX, &version))
+	if (need_values(reader, 1) || get_int(reader, 1, 1, INT_MAX, version))
 		return -1;
-	if (version > VERSION)
+	if (*version > VERSION)
 		return bad_line(reader, "format version %d is newer than this program's %d",
-				version, VERSION);
+				*version, VERSION);
+
+	return 0;
+}
+
+static int check_keys(const struct reader *reader, const struct header *header,
+		      unsigned int channels)
+{
+	for (int key = 0; key < CLAMP; key++) {
+		if (!header->words[key])
+			return bad_line(reader, "no '%s' comes before 'shading'", key_names[key]);
+	}
+	if (channels == 2)
+		return bad_line(reader, "there must be one channel or three, not two");
+	if (!header->words[SHIELDED] != !header->words[SHIELDED_LEVEL])
+		return bad_line(reader, "'shielded' and 'shielded-level' must come together");
+
+	for (int key = SHIELDED_LEVEL; key < KEYS; key++) {
+		if (header->words[key] && header->words[key] != 1 + channels)
+			return bad_line(reader, "'%s' takes one value for each channel",
+					key_names[key]);
+	}
+
+	return 0;
+}
+
+static int check_spans(const struct reader *reader, const struct calibration *calibration)
+{
+	struct span line = { 0, calibration->line_length };
+
+	if (!span_holds(line, calibration->active))
+		return bad_line(reader, "the active pixels go past the end of the line");
+	if (!span_holds(line, calibration->shielded))
+		return bad_line(reader, "the shielded pixels go past the end of the line");
+	if (spans_overlap(calibration->active, calibration->shielded))
+		return bad_line(reader, "the shielded and the active pixels overlap");
+	if (calibration->segments && calibration->active.count % calibration->segments)
+		return bad_line(reader, "%u active pixels do not make %u equal segments",
+				calibration->active.count, calibration->segments);
 
 	return 0;
 }
 
 static int read_header(struct reader *reader, struct calibration *calibration)
 {
-	bool seen[KEYS] = { };
+	struct header header = { };
+
+	if (read_version(reader, &header.version))
+		return -1;
 
 	for (;;) {
 		int key;
@@ -288,23 +233,18 @@ static int read_header(struct reader *reader, struct calibration *calibration)
 		key = find_name(key_names, KEYS, reader->words[0]);
 		if (key < 0)
 			return bad_line(reader, "unknown key '%s'", reader->words[0]);
-		if (seen[key] && key != CHANNEL)
+		if (key >= STAGGER && header.version == 1)
+			return bad_line(reader, "'%s' needs '%s 2' at the top", key_names[key],
+					MAGIC);
+		if (header.words[key] && key != CHANNEL)
 			return bad_line(reader, "a second '%s'", key_names[key]);
-		if (need_values(reader, key_values[key]) || read_key(reader, key, calibration))
+		if (read_key(reader, key, header.version, calibration))
 			return -1;
-		seen[key] = true;
+		header.words[key] = reader->count;
 	}
 
-	for (int key = 0; key < KEYS; key++) {
-		if (!seen[key] && key != CLAMP)
-			return bad_line(reader, "no '%s' comes before 'shading'", key_names[key]);
-	}
-	if (calibration->channels.count == 2)
-		return bad_line(reader, "there must be one channel or three, not two");
-	if (!span_holds((struct span) { 0, calibration->line_length }, calibration->active))
-		return bad_line(reader, "the active pixels go past the end of the line");
-
-	return need_values(reader, 0);
+	return check_keys(reader, &header, calibration->channels.count) ?:
+	       check_spans(reader, calibration) ?: need_values(reader, 0);
 }
 
 static int read_pixel(const struct reader *reader, unsigned int x, unsigned int channels,
@@ -360,7 +300,7 @@ int calfile_read(struct job *job, struct calibration *calibration, FILE *file, c
 	struct reader reader = { .job = job, .file = file, .name = name };
 
 	*calibration = (struct calibration) { };
-	if (read_version(&reader) || read_header(&reader, calibration))
+	if (read_header(&reader, calibration))
 		return -1;
 
 	calibration->shading = allocate(job,
@@ -389,24 +329,69 @@ int calfile_load(struct job *job, struct calibration *calibration, const char *p
 	return ret;
 }
 
-/* printf() would follow the locale. */
 static int write_decimal(struct output *output, double value)
 {
-	long long nano = llround(fabs(value) * 1e9);
+	/* Adding 0 turns -0 into 0. */
+	return output_printf(output, " %.9f", rint(value * 1e9) / 1e9 + 0);
+}
 
-	return output_printf(output, " %s%lld.%09lld", nano && value < 0 ? "-" : "",
-			     nano / 1000000000, nano % 1000000000);
+static int write_per_channel(struct output *output, enum key key, const double *values,
+			     unsigned int count)
+{
+	int ret = output_printf(output, "%s", key_names[key]);
+
+	for (unsigned int c = 0; c < count && !ret; c++)
+		ret = write_decimal(output, values[c]);
+
+	return ret ?: output_printf(output, "\n");
+}
+
+/* So that the first release reads every file that it could have written. */
+static int least_version(const struct calibration *calibration)
+{
+	return calibration->row_gap != rint(calibration->row_gap) || calibration->stagger ||
+	       calibration->segments > 1 || calibration->mirror || calibration->shielded.count ||
+	       calibration->has_exposure || *calibration->lamp ? 2 : 1;
+}
+
+static int write_version_2_keys(const struct calibration *calibration, struct output *output)
+{
+	unsigned int channels = calibration->channels.count;
+	struct span shielded = calibration->shielded;
+	int ret = 0;
+
+	if (calibration->stagger)
+		ret = output_printf(output, "stagger %d\n", calibration->stagger);
+	if (!ret && calibration->segments > 1)
+		ret = output_printf(output, "segments %u\n", calibration->segments);
+	if (!ret && calibration->mirror)
+		ret = output_printf(output, "mirror\n");
+	if (!ret && shielded.count)
+		ret = output_printf(output, "shielded %u %u\n", shielded.first, shielded.count) ?:
+		      write_per_channel(output, SHIELDED_LEVEL, calibration->shielded_level,
+					channels);
+	if (!ret && calibration->has_exposure)
+		ret = write_per_channel(output, INTEGRATION_TIME, calibration->exposure_s,
+					channels);
+	if (!ret && *calibration->lamp)
+		ret = output_printf(output, "lamp %s\n", calibration->lamp);
+
+	return ret;
 }
 
 static int write_header(const struct calibration *calibration, struct output *output)
 {
 	int ret;
 
-	ret = output_printf(output, "%s %d\nchip %s\nbits %u\nrate %u\n", MAGIC, VERSION,
-			    calibration->chip, calibration->bits, calibration->rate_hz) ?:
-	      output_printf(output, "line-length %u\nactive %u %u\nrow-gap %d\n",
+	ret = output_printf(output, "%s %d\nchip %s\nbits %u\nrate %u\n", MAGIC,
+			    least_version(calibration), calibration->chip, calibration->bits,
+			    calibration->rate_hz) ?:
+	      output_printf(output, "line-length %u\nactive %u %u\nrow-gap",
 			    calibration->line_length, calibration->active.first,
-			    calibration->active.count, calibration->row_gap);
+			    calibration->active.count) ?:
+	      output_printf(output, " %.*f\n", calibration->row_gap == rint(calibration->row_gap) ?
+			    0 : 9, calibration->row_gap + 0) ?:
+	      write_version_2_keys(calibration, output);
 	if (!ret && calibration->has_clamp)
 		ret = output_printf(output, "clamp %d", calibration->clamp_raw) ?:
 		      write_decimal(output, calibration->clamp_scale_mv) ?:

@@ -20,17 +20,34 @@ struct calibration {
 	unsigned int rate_hz;
 	unsigned int line_length;
 	struct span active;
-	int row_gap;
+
+	/* How to put the active pixels in order. The options of the same names say how. */
+	double row_gap;
+	int stagger;
+	/* It divides active.count, or is 0. */
+	unsigned int segments;
+	bool mirror;
+
+	/* If there are any, a scan follows black by them. */
+	struct span shielded;
+	/* An LED that was not lit, and so must be for a scan; or empty. */
+	char lamp[64];
+	bool has_exposure;
 	bool has_clamp;
 	int clamp_raw;
 	double clamp_scale_mv;
 	struct channels channels;
-	/* From the first captured channel, as is the shading of each active pixel. */
+
+	/* All of these count from the first captured channel. */
+	double exposure_s[COLOURS];
+	/* The plain mean of the shielded pixels that goes with the dark and white levels. */
+	double shielded_level[COLOURS];
 	struct channel_settings {
 		double gain;
 		int calibbias;
 		struct law law;
 	} settings[COLOURS];
+	/* For each active pixel, as they arrive. */
 	struct shading *shading;
 };
 

@@ -115,6 +115,9 @@ static int record(struct survey *survey, struct calibration *calibration)
 		.line_length = survey->capture.line_length,
 		.active = survey->active,
 		.row_gap = survey->options->row_gap,
+		.stagger = survey->options->stagger,
+		.segments = survey->options->segments,
+		.mirror = survey->options->mirror,
 		.has_clamp = afe_has(afe, AFE_CLAMP, "raw"),
 		.channels = survey->capture.channels,
 		.shading =
@@ -127,6 +130,10 @@ static int record(struct survey *survey, struct calibration *calibration)
 	    (setting_get(afe, AFE_CLAMP, "raw", &clamp_raw) ||
 	     setting_get(afe, AFE_CLAMP, "scale", &calibration->clamp_scale_mv)))
 		return -1;
+
+	if (calibration->segments && calibration->active.count % calibration->segments)
+		return fail(afe->job, STATUS_INVALID, "--segments %u does not divide --active %u:%u",
+			    calibration->segments, survey->active.first, survey->active.count);
 
 	calibration->rate_hz = lround(rate_hz);
 	calibration->clamp_raw = clamp_raw;

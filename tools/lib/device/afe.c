@@ -323,6 +323,11 @@ const uint8_t *afe_next_line(struct afe *afe)
 	return iio->refill + (iio->refill_lines - iio->lines_left--) * iio->line_bytes;
 }
 
+void afe_interrupt(struct afe *afe)
+{
+	libiio_interrupt(to_iio(afe)->stream);
+}
+
 void afe_stop(struct afe *afe)
 {
 	libiio_stop(to_iio(afe)->stream);

@@ -24,6 +24,7 @@ struct afe {
 struct capture {
 	struct channels channels;
 	unsigned int line_length;
+	/* UINT_MAX for a capture that runs until it is stopped. */
 	unsigned int lines;
 	/* How long the reader may pause, if the driver's own ring is too short. */
 	unsigned int slack_ms;
@@ -43,6 +44,9 @@ int afe_start(struct afe *afe, const struct capture *capture, double rate_hz);
  * alone, so that a thread of its own may read.
  */
 const uint8_t *afe_next_line(struct afe *afe);
+/* From another thread, but not during afe_stop(): afe_next_line() fails from now on. */
+void afe_interrupt(struct afe *afe);
+/* This too leaves the job alone. */
 void afe_stop(struct afe *afe);
 
 #endif

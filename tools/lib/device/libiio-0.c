@@ -91,6 +91,11 @@ int libiio_refill(struct libiio_stream *stream, const uint8_t **data, size_t *by
 	return 0;
 }
 
+void libiio_interrupt(struct libiio_stream *stream)
+{
+	iio_buffer_cancel((struct iio_buffer *)stream);
+}
+
 void libiio_stop(struct libiio_stream *stream)
 {
 	iio_buffer_destroy((struct iio_buffer *)stream);

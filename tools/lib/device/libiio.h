@@ -40,6 +40,7 @@ int libiio_start(struct iio_context *context, struct iio_device *device,
 		 const struct libiio_plan *plan, struct libiio_stream **stream);
 /* @data is valid until the next call. */
 int libiio_refill(struct libiio_stream *stream, const uint8_t **data, size_t *bytes);
+void libiio_interrupt(struct libiio_stream *stream);
 void libiio_stop(struct libiio_stream *stream);
 
 #endif

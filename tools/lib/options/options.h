@@ -33,7 +33,10 @@ struct options {
 	int strip_lines;
 	int black_percent;
 	int white_percent;
-	int row_gap;
+	double row_gap;
+	int stagger;
+	int segments;
+	bool mirror;
 
 	/* The page. */
 	const char *output;

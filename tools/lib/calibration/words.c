@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The calibration file as lines of words, however an editor has saved it. */
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+#include "calibration/words.h"
+
+#define DECIMAL_MAX 1e6
+
+void words_record(const struct reader *reader, const char *format, ...)
+{
+	char message[2 * LINE_BYTES];
+	va_list arguments;
+
+	va_start(arguments, format);
+	format_list(message, sizeof(message), format, arguments);
+	va_end(arguments);
+
+	job_record(reader->job, STATUS_INVALID, NULL, "%s:%u: %s", reader->name,
+		   reader->line_number, message);
+}
+
+static int next_character(struct reader *reader)
+{
+	int first = getc(reader->file), second;
+
+	if (reader->encoding == UTF_8 || first == EOF)
+		return first;
+
+	second = getc(reader->file);
+	if (second == EOF)
+		return EOF;
+
+	return reader->encoding == UTF_16LE ? second << 8 | first : first << 8 | second;
+}
+
+/* Windows editors write these, and PowerShell's ">" writes UTF-16. */
+static bool take_byte_order_mark(struct reader *reader, size_t length)
+{
+	if (reader->line_number != 1 || reader->encoding != UTF_8)
+		return false;
+
+	if (length == 2 && !memcmp(reader->line, "\xff\xfe", 2))
+		reader->encoding = UTF_16LE;
+	else if (length == 2 && !memcmp(reader->line, "\xfe\xff", 2))
+		reader->encoding = UTF_16BE;
+
+	return reader->encoding != UTF_8 ||
+	       (length == 3 && !memcmp(reader->line, "\xef\xbb\xbf", 3));
+}
+
+/* Reads a line without its comment. It ends at LF, CR or CRLF. Returns 1, or 0 at the end. */
+static int read_line(struct reader *reader)
+{
+	int character = next_character(reader);
+	bool comment = false;
+	size_t length = 0;
+
+	if (reader->after_cr && character == '\n')
+		character = next_character(reader);
+
+	reader->line_number++;
+	for (; character != EOF && character != '\n' && character != '\r';
+	     character = next_character(reader)) {
+		if (!character)
+			return bad_line(reader, "a NUL byte: this is not a text file");
+
+		comment |= character == '#';
+		if (comment)
+			continue;
+		if (length == LINE_BYTES - 1)
+			return bad_line(reader, "the line is too long for a calibration file");
+
+		reader->line[length++] = character <= UCHAR_MAX ? character : '\xff';
+		if (take_byte_order_mark(reader, length))
+			length = 0;
+	}
+	reader->line[length] = '\0';
+	reader->after_cr = character == '\r';
+
+	if (ferror(reader->file))
+		return fail_errno(reader->job, "cannot read %s: %m", reader->name);
+
+	return character != EOF || length;
+}
+
+static int split_line(struct reader *reader)
+{
+	char *word, *rest = reader->line;
+
+	/* Words are quoted in messages, so they must be safe to print. */
+	for (const char *byte = reader->line; *byte; byte++) {
+		if (*byte != '\t' && (*byte < ' ' || *byte > '~'))
+			return bad_line(reader, "column %td is not printable ASCII",
+					byte + 1 - reader->line);
+	}
+
+	reader->count = 0;
+	while ((word = strtok_r(rest, " \t", &rest))) {
+		if (reader->count < WORDS_MAX)
+			reader->words[reader->count] = word;
+		reader->count++;
+	}
+
+	return 0;
+}
+
+int next_words(struct reader *reader)
+{
+	int ret;
+
+	do {
+		ret = read_line(reader);
+		if (ret <= 0)
+			return ret;
+		if (split_line(reader))
+			return -1;
+	} while (!reader->count);
+
+	return 1;
+}
+
+bool starts_with(const struct reader *reader, const char *word)
+{
+	return !strcmp(reader->words[0], word);
+}
+
+int need_values(const struct reader *reader, unsigned int count)
+{
+	if (reader->count != count + 1)
+		return bad_line(reader, "'%s' takes %u value%s, not %u", reader->words[0], count,
+				count == 1 ? "" : "s", reader->count - 1);
+
+	return 0;
+}
+
+int get_int(const struct reader *reader, unsigned int index, int min, int max, int *value)
+{
+	long parsed;
+
+	if (!parse_integer(reader->words[index], min, max, &parsed))
+		return bad_line(reader, "'%s' is not a whole number from %d to %d",
+				reader->words[index], min, max);
+
+	*value = parsed;
+
+	return 0;
+}
+
+int get_uint(const struct reader *reader, unsigned int index, int min, int max,
+	     unsigned int *value)
+{
+	return get_int(reader, index, min, max, (int *)value);
+}
+
+int get_decimal(const struct reader *reader, unsigned int index, double *value)
+{
+	if (!parse_decimal(reader->words[index], value) || fabs(*value) > DECIMAL_MAX)
+		return bad_line(reader, "'%s' is not a number like -1.25, within a million",
+				reader->words[index]);
+
+	return 0;
+}

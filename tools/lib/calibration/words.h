@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The calibration file as lines of words, however an editor has saved it. */
+#ifndef CALIBRATION_WORDS_H
+#define CALIBRATION_WORDS_H
+
+#include <stdio.h>
+
+#include "base/line.h"
+#include "base/status.h"
+
+#define LINE_BYTES	256
+#define WORDS_MAX	(1 + 2 * COLOURS)
+
+/* Set the first three, and zero the rest. */
+struct reader {
+	struct job *job;
+	FILE *file;
+	const char *name;
+	enum { UTF_8, UTF_16LE, UTF_16BE } encoding;
+	bool after_cr;
+	unsigned int line_number;
+	char line[LINE_BYTES];
+	char *words[WORDS_MAX];
+	/* It counts those beyond WORDS_MAX too. */
+	unsigned int count;
+};
+
+/* Fails with the file's name and the line's number. */
+PRINTF_LIKE(2, 3) void words_record(const struct reader *reader, const char *format, ...);
+#define bad_line(...) (words_record(__VA_ARGS__), -1)
+
+/* Moves to the next line with words. Returns 1, or 0 at the end. */
+int next_words(struct reader *reader);
+bool starts_with(const struct reader *reader, const char *word);
+/* Values are the words after the first, so their @index counts from 1. */
+int need_values(const struct reader *reader, unsigned int count);
+int get_int(const struct reader *reader, unsigned int index, int min, int max, int *value);
+int get_uint(const struct reader *reader, unsigned int index, int min, int max,
+	     unsigned int *value);
+int get_decimal(const struct reader *reader, unsigned int index, double *value);
+
+#endif
