@@ -6,6 +6,7 @@ O ?= build
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
+SANE_CONFDIR ?= /etc/sane.d
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -Wall -Wextra
 
@@ -15,7 +16,7 @@ debian_packages := libiio-dev libpng-dev libtiff-dev
 
 # A page can pass 2 GiB on a 32-bit board. The library also goes into a shared object.
 own_cflags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -Ilib \
-	-fPIC -fno-semantic-interposition \
+	-fPIC -fno-semantic-interposition -DSANE_CONFDIR='"$(SANE_CONFDIR)"' \
 	$(shell $(PKG_CONFIG) --silence-errors --cflags $(packages))
 objects_of = $(patsubst %.c,$(O)/objects/%.o,$(sort $(wildcard $(1)/*.c)))
 library := $(O)/libwmafe.a

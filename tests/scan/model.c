@@ -126,7 +126,13 @@ static void load_page(void)
 
 struct afe *afe_open(struct job *job, const char *uri, const char *name)
 {
-	model.afe = (struct afe) { job, name ?: "wm8214", parameter("MODEL_BITS", 16), 2, uri };
+	model.afe = (struct afe) {
+		.job = job,
+		.chip = name ?: "wm8214",
+		.bits = parameter("MODEL_BITS", 16),
+		.sample_bytes = 2,
+		.remote = uri,
+	};
 	if (model.afe.bits == 8)
 		model.afe.sample_bytes = 1;
 	model.gain_codes = parameter("MODEL_GAIN_CODES", 512);

@@ -22,4 +22,5 @@ $(O)/scan-model $(O)/reprint:
 $(O)/fuzz: fuzz.c lib/calibration/calfile.c lib/calibration/words.c $(library)
 	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)
 
+include ../tests/sane/programs.mk
 -include $(wildcard $(O)/objects/*.d)

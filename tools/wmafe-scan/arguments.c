@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "scanner/config.h"
 
 /* getopt_long() returns this plus the index in the table. */
 #define LONG_OPTION 256
@@ -113,7 +114,7 @@ static const char *find_command_name(int argc, char **argv)
 	int i = 1;
 
 	while (i < argc && *argv[i] == '-') {
-		static const char *const valued[] = { "-u", "-d", "--uri", "--device" };
+		static const char *const valued[] = { "-u", "-d", "--uri", "--device", "--scanner" };
 
 		i += find_name(valued, COUNT_OF(valued), argv[i]) < 0 ? 1 : 2;
 	}
@@ -144,6 +145,25 @@ static const struct command *find_command(struct job *job, const char *name)
 	return NULL;
 }
 
+/* The command line wins. The options point into the file for as long as the program runs. */
+static int add_scanner(struct job *job, const struct command *command, struct options *options)
+{
+	const struct config_section *section;
+	static struct config *config;
+
+	if (!options->scanner)
+		return 0;
+
+	config = config_load(job);
+	section = config ? config_find(job, config, options->scanner) : NULL;
+	if (!section)
+		return -1;
+
+	options->scanner = section->name;
+
+	return config_apply(job, section, command->options, options);
+}
+
 int arguments_parse(struct job *job, int argc, char **argv, const struct command **command,
 		    struct options *options)
 {
@@ -160,6 +180,7 @@ int arguments_parse(struct job *job, int argc, char **argv, const struct command
 
 	options_init(options);
 
-	return parse_options(job, argc, argv, *command, options) ?: options_check(job, options) ?:
+	return parse_options(job, argc, argv, *command, options) ?:
+	       add_scanner(job, *command, options) ?: options_check(job, options) ?:
 	       ((*command)->prepare ? (*command)->prepare(job, options) : 0);
 }

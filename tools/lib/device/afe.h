@@ -19,6 +19,9 @@ struct afe {
 	unsigned int bits;
 	unsigned int sample_bytes;
 	bool remote;
+	/* If set, capture_start() calls it first: whatever moves the page gets ready. */
+	int (*starting)(void *user);
+	void *starting_user;
 };
 
 struct capture {

@@ -16,7 +16,7 @@ int capture_start(struct afe *afe, const struct capture *capture)
 {
 	double rate_hz;
 
-	return job_check(afe->job) ?:
+	return job_check(afe->job) ?: (afe->starting ? afe->starting(afe->starting_user) : 0) ?:
 	       setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz) ?:
 	       afe_start(afe, capture, rate_hz);
 }

@@ -116,7 +116,7 @@ int option_set(struct job *job, struct options *options, const struct option_spe
 	if (spec->parse(job, spec, text, (char *)options + spec->field))
 		return -1;
 
-	options->given[spec - option_table] = true;
+	options->given[spec - option_table] = text ?: "yes";
 
 	return 0;
 }
@@ -140,5 +140,5 @@ int options_check(struct job *job, const struct options *options)
 	if (options->depth != 8 && options->depth != 16)
 		return fail(job, STATUS_INVALID, "--depth is 8 or 16, not %d", options->depth);
 
-	return 0;
+	return options_check_motion(job, options);
 }

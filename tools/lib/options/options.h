@@ -14,6 +14,8 @@
 #define FOR_CHECK	(1 << 2)
 #define FOR_ALL		(~0U)
 
+enum motion_kind { MOTION_NONE, MOTION_FLATBED, MOTION_FEEDER, MOTION_PROGRAMS };
+
 /* What was not given and has no default is 0 or NULL. */
 struct options {
 	/* The board and its lamp. */
@@ -49,9 +51,18 @@ struct options {
 	bool grey;
 	bool linear;
 
+	/* A whole scanner. Ask options_motion() what moves the page. */
+	const char *scanner;
+	enum motion_kind motion;
+	int strip_at;
+	int pick_mm;
+	const char *home_program, *start_program, *stop_program;
+	int calibration_age_s;
+	int lamp_idle_s;
+
 	bool quiet;
-	/* By row of the table. Ask option_given(). */
-	bool given[OPTIONS_MAX];
+	/* The text of each value, by row of the table. Ask option_given(). */
+	const char *given[OPTIONS_MAX];
 };
 
 struct option_spec;
@@ -87,5 +98,9 @@ int option_set(struct job *job, struct options *options, const struct option_spe
 bool option_given(const struct options *options, const char *name);
 /* Refuses options that are each valid, but not together. */
 int options_check(struct job *job, const struct options *options);
+
+option_parser option_motion;
+enum motion_kind options_motion(const struct options *options);
+int options_check_motion(struct job *job, const struct options *options);
 
 #endif

@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0
+# The test programs for wmafe.conf and the SANE backend. tests/scan/programs.mk includes this.
+
+vpath %.c ../tests/sane
+
+$(O)/print-config: print-config.c $(library)
+	$(CC) $(own_cflags) $(CFLAGS) -o $@ $^ $(library_libs)
+
+$(O)/fuzz-config: fuzz-config.c lib/scanner/config.c lib/scanner/typed.c $(library)
+	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The options that choose what moves the page. */
+
+#include "options/options.h"
+
+static const char *const motion_names[] = {
+	[MOTION_NONE] = "none",
+	[MOTION_FLATBED] = "flatbed",
+	[MOTION_FEEDER] = "feeder",
+	[MOTION_PROGRAMS] = "programs",
+};
+
+int option_motion(struct job *job, const struct option_spec *spec, const char *text, void *field)
+{
+	for (size_t kind = 0; kind < COUNT_OF(motion_names); kind++) {
+		if (same_word(motion_names[kind], text)) {
+			*(enum motion_kind *)field = kind;
+			return 0;
+		}
+	}
+
+	return fail(job, STATUS_INVALID, "--%s is flatbed, feeder, programs or none, not '%s'",
+		    spec->name, text);
+}
+
+static bool has_programs(const struct options *options)
+{
+	return options->home_program || options->start_program || options->stop_program;
+}
+
+enum motion_kind options_motion(const struct options *options)
+{
+	if (!option_given(options, "motion") && has_programs(options))
+		return MOTION_PROGRAMS;
+
+	return options->motion;
+}
+
+int options_check_motion(struct job *job, const struct options *options)
+{
+	if ((options->motion == MOTION_FLATBED || options->motion == MOTION_FEEDER) &&
+	    has_programs(options))
+		return refuse(job, STATUS_INVALID, "Remove one or the other",
+			      "with --motion %s the port moves the page, and no program is run",
+			      motion_names[options->motion]);
+
+	return 0;
+}

@@ -1,0 +1,382 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds, parses and applies wmafe.conf. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "scanner/config.h"
+#include "scanner/typed.h"
+
+#define FILE_NAME	"wmafe.conf"
+#define KEY_MAX		48
+#define SECTION_MAX	64
+
+struct parser {
+	struct job *job;
+	struct config *config;
+	unsigned int line;
+	/* The latest section, and what it has set so far. */
+	struct config_section *section;
+	struct options options;
+};
+
+#define mistake(parser, advice, format, ...) \
+	refuse((parser)->job, STATUS_INVALID, advice, "%s:%u: " format, (parser)->config->path, \
+	       (parser)->line, ##__VA_ARGS__)
+
+/* Passes on the options' own refusal, with keys for their "--names". */
+static int option_mistake(struct parser *parser, struct status *status)
+{
+	char *out = status->message;
+
+	for (const char *in = out; *in;) {
+		if (!strncmp(in, "--", 2) && (out == status->message || out[-1] == ' '))
+			in += 2;
+		else
+			*out++ = *in++;
+	}
+	*out = '\0';
+
+	return mistake(parser, status->advice, "%s", status->message);
+}
+
+/* Where commands differ on an option's meaning, the file describes a scan. */
+static const struct option_spec *find_key(const char *key)
+{
+	return option_find(key, FOR_SCAN) ?: option_find(key, FOR_ALL);
+}
+
+static bool is_command(const struct option_spec *spec)
+{
+	return spec->argument && !strcmp(spec->argument, "COMMAND");
+}
+
+static int end_section(struct parser *parser)
+{
+	struct job trial = { };
+	char key[KEY_MAX];
+
+	if (!parser->section || !options_check(&trial, &parser->options))
+		return 0;
+
+	/* Blame the first key that the refusal names. */
+	parser->line = parser->section->line;
+	if (sscanf(strstr(trial.status.message, "--") ?: "", "--%47[a-z-]", key) == 1 &&
+	    find_key(key))
+		parser->line = parser->section->keys[find_key(key) - option_table].line ?:
+			       parser->line;
+
+	return option_mistake(parser, &trial.status);
+}
+
+static int parse_section(struct parser *parser, char *line)
+{
+	struct config *config = parser->config;
+	char *end = strchr(line, ']'), *name;
+
+	if (end_section(parser))
+		return -1;
+	if (!end || end[1])
+		return mistake(parser, "Write it alone on its line, as [flatbed]",
+			       "'%s' is not a scanner's name in brackets", line);
+
+	*end = '\0';
+	name = typed_unquote(typed_trim(line + 1));
+	if (!*name || strlen(name) > SECTION_MAX || strchr(name, '/'))
+		return mistake(parser, "Write it as [flatbed]",
+			       "a scanner's name has 1 to %d letters and no '/', unlike '%s'",
+			       SECTION_MAX, name);
+
+	for (unsigned int i = 0; i < config->count; i++) {
+		if (same_word(config->sections[i].name, name))
+			return mistake(parser, "Rename one, or join them",
+				       "[%s] is already on line %u", name,
+				       config->sections[i].line);
+	}
+	if (config->count == CONFIG_SECTIONS_MAX)
+		return mistake(parser, "Remove one", "there are more than %d scanners",
+			       CONFIG_SECTIONS_MAX);
+
+	parser->section = &config->sections[config->count++];
+	parser->section->name = name;
+	parser->section->line = parser->line;
+	options_init(&parser->options);
+
+	return 0;
+}
+
+/* "Line Length", "line_length" and "--line-length" are all line-length. */
+static void spell_key(const char *typed, char *key)
+{
+	char *out = key;
+
+	for (; *typed && out < key + KEY_MAX - 1; typed++) {
+		if (!strchr("-_ \t", *typed))
+			*out++ = *typed >= 'A' && *typed <= 'Z' ? *typed - 'A' + 'a' : *typed;
+		else if (out > key && out[-1] != '-')
+			*out++ = '-';
+	}
+	*out = '\0';
+}
+
+static int unknown_key(struct parser *parser, const char *typed, const char *key)
+{
+	char advice[128] = "The keys are wmafe-scan's long options: see sane-wmafe(5)";
+	unsigned int least = 1 + strlen(key) / 3;
+
+	for (const struct option_spec *spec = option_table; spec->name; spec++) {
+		unsigned int distance = typed_distance(key, spec->name);
+
+		if (distance < least) {
+			least = distance;
+			format_text(advice, sizeof(advice), "The nearest is '%s'", spec->name);
+		}
+	}
+
+	return mistake(parser, advice, "unknown key '%s'", typed);
+}
+
+/* Ends the key at "=" or ":", or else at a space. Returns the value, or NULL. */
+static char *split_key(char *line)
+{
+	char *end = strpbrk(line, "=:"), *space = strpbrk(line, " \t"), key[KEY_MAX];
+
+	/* As in "uri ip:board", where the first word is a whole key. */
+	if (space && (!end || (space < end && space + strspn(space, " \t") != end))) {
+		char blank = *space;
+
+		*space = '\0';
+		spell_key(line, key);
+		if (find_key(key) || !end)
+			return typed_trim(space + 1);
+		*space = blank;
+	}
+	if (!end)
+		return NULL;
+
+	*end = '\0';
+
+	return typed_trim(end + 1);
+}
+
+/* A command keeps its quotes, which group its words. */
+static int check_command(struct parser *parser, const char *key, const char *command)
+{
+	char *words[TYPED_WORDS_MAX];
+	const char *flaw = typed_words(strdupa(command), words);
+
+	if (flaw)
+		return mistake(parser, "Write a program and its arguments", "%s %s", key, flaw);
+
+	for (char **word = words; *word; word++) {
+		if (**word && !(*word)[strspn(*word, "|&<>;")])
+			return mistake(parser, "No shell is run: put the commands in a script",
+				       "%s has '%s'", key, *word);
+	}
+
+	return 0;
+}
+
+static int parse_key(struct parser *parser, char *line)
+{
+	char *value = split_key(line), key[KEY_MAX];
+	const struct option_spec *spec;
+	struct config_key *entry;
+	struct job trial = { };
+
+	line = typed_trim(line);
+	spell_key(line, key);
+	spec = find_key(key);
+	if (!spec)
+		return unknown_key(parser, line, key);
+	if (!parser->section)
+		return mistake(parser, "Put a name above it, as [flatbed]",
+			       "%s belongs to no scanner", key);
+	if (!strcmp(key, "scanner"))
+		return mistake(parser, "Copy the keys instead", "a scanner cannot name another");
+
+	entry = &parser->section->keys[spec - option_table];
+	if (entry->line)
+		return mistake(parser, "Remove one", "%s is already set on line %u", key,
+			       entry->line);
+	if (spec->argument && !(value && *value))
+		return mistake(parser, "Give one after '=', or remove the line", "%s has no value",
+			       key);
+
+	if (is_command(spec) && check_command(parser, key, value))
+		return -1;
+	if (value && !is_command(spec))
+		value = typed_unquote(value);
+	if (option_set(&trial, &parser->options, spec, value))
+		return option_mistake(parser, &trial.status);
+
+	*entry = (struct config_key) { value, parser->line };
+
+	return 0;
+}
+
+static int parse_lines(struct parser *parser)
+{
+	char *rest = parser->config->text, *line;
+
+	while ((line = strsep(&rest, "\n"))) {
+		parser->line++;
+		typed_cut_comment(line);
+		line = typed_trim(line);
+		if (*line && (*line == '[' ? parse_section : parse_key)(parser, line))
+			return -1;
+	}
+
+	return end_section(parser);
+}
+
+struct config *config_parse(struct job *job, const char *path, const void *bytes, size_t size)
+{
+	struct config *config = allocate(job, 1, sizeof(*config));
+	struct parser parser = { .job = job, .config = config };
+
+	if (!config)
+		return NULL;
+
+	format_text(config->path, sizeof(config->path), "%s", path);
+	config->text = typed_text(job, path, bytes, size);
+	if (!config->text || parse_lines(&parser)) {
+		config_free(config);
+		return NULL;
+	}
+
+	return config;
+}
+
+void config_free(struct config *config)
+{
+	if (config)
+		free(config->text);
+	free(config);
+}
+
+static struct config *read_file(struct job *job, const char *path, FILE *file)
+{
+	char *bytes = allocate(job, CONFIG_BYTES_MAX + 1, 1);
+	struct config *config = NULL;
+	size_t size;
+
+	if (!bytes)
+		return NULL;
+
+	size = fread(bytes, 1, CONFIG_BYTES_MAX + 1, file);
+	if (ferror(file))
+		job_record(job, status_of_errno(errno), NULL, "cannot read %s: %m", path);
+	else if (size > CONFIG_BYTES_MAX)
+		job_record(job, STATUS_INVALID, NULL, "%s is over %d bytes long", path,
+			   CONFIG_BYTES_MAX);
+	else
+		config = config_parse(job, path, bytes, size);
+	free(bytes);
+
+	return config;
+}
+
+/* To open a scanning program in a stranger's folder must not run the stranger's code. */
+static int refuse_commands(struct job *job, const struct config *config)
+{
+	for (unsigned int i = 0; i < config->count; i++) {
+		for (const struct option_spec *spec = option_table; spec->name; spec++) {
+			unsigned int line = config->sections[i].keys[spec - option_table].line;
+
+			if (line && is_command(spec))
+				return refuse(job, STATUS_DENIED,
+					      "Name the folder in SANE_CONFIG_DIR, or move the file",
+					      "%s:%u: a file in the current folder may not set %s",
+					      config->path, line, spec->name);
+		}
+	}
+
+	return 0;
+}
+
+/* As in SANE, a colon at the end of SANE_CONFIG_DIR adds the usual folders. */
+struct config *config_load(struct job *job)
+{
+	const char *chosen = secure_getenv("SANE_CONFIG_DIR") ?: "";
+	size_t chosen_length = strlen(chosen);
+	char folders[2 * PATH_MAX], path[PATH_MAX];
+
+	format_text(folders, sizeof(folders), "%s%s", chosen,
+		    !*chosen || chosen[chosen_length - 1] == ':' ? ".:" SANE_CONFDIR : "");
+
+	for (const char *at = folders, *end; *at; at = end + !!*end) {
+		struct config *config;
+		FILE *file;
+
+		end = strchrnul(at, ':');
+		if (end == at)
+			continue;
+
+		format_text(path, sizeof(path), "%.*s/" FILE_NAME, (int)(end - at), at);
+		file = fopen(path, "re");
+		/* saned's user may be unable to enter its current folder. */
+		if (!file && (errno == ENOENT || errno == ENOTDIR || access(path, F_OK)))
+			continue;
+		if (!file) {
+			job_record(job, STATUS_DENIED, NULL, "cannot read %s: %m", path);
+			return NULL;
+		}
+
+		config = read_file(job, path, file);
+		fclose(file);
+		if (config && at == folders + chosen_length && refuse_commands(job, config)) {
+			config_free(config);
+			return NULL;
+		}
+
+		return config;
+	}
+
+	job_record(job, STATUS_NO_DEVICE, "sane-wmafe(5) has an example",
+		   "there is no " FILE_NAME " in %s", folders);
+
+	return NULL;
+}
+
+const struct config_section *config_find(struct job *job, const struct config *config,
+					 const char *name)
+{
+	char names[512] = "";
+
+	for (unsigned int i = 0; i < config->count; i++) {
+		size_t length = strlen(names);
+
+		if (same_word(config->sections[i].name, name))
+			return &config->sections[i];
+
+		format_text(names + length, sizeof(names) - length, " [%s]",
+			    config->sections[i].name);
+	}
+
+	job_record(job, STATUS_NO_DEVICE, NULL, "%s has no scanner [%s]; it has%s", config->path,
+		   name, *names ? names : " none");
+
+	return NULL;
+}
+
+int config_apply(struct job *job, const struct config_section *section, unsigned int command,
+		 struct options *options)
+{
+	for (const struct option_spec *spec = option_table; spec->name; spec++) {
+		const struct config_key *key = &section->keys[spec - option_table];
+
+		if (!key->line || option_given(options, spec->name))
+			continue;
+		/* A scan may calibrate too. Other commands look at the strip, not the glass. */
+		if (command != FOR_SCAN &&
+		    (!(spec->commands & command) || !strcmp(spec->name, "skip")))
+			continue;
+		if (option_set(job, options, spec, key->value))
+			return -1;
+	}
+
+	return 0;
+}
