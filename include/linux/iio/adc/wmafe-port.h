@@ -105,7 +105,9 @@ struct wmafe_port_range {
  * struct wmafe_port_ops - a port's operations. All may sleep, and all lock.
  * @configure: prepare a stopped port, and tell the pace. Logs why it refuses.
  * @start: begin a capture as last configured, once the DMA engine is ready
- * @stop: end it and empty the FIFO, before the DMA engine is stopped
+ * @stop: end it and empty the FIFO, before the DMA engine is stopped. With
+ *	end_packets it first adds zeros to finish the period, so nothing that
+ *	arrives after this is called may reach a reader.
  * @get_exposure: the time in effect at VSMP's present rate, in nanoseconds
  * @set_exposure: take the nearest time; -EINVAL if it is out of range, -EBUSY
  *	during a capture. It applies from the next configure().

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+// The register map. The manual's page on the core says what each field does.
+
+`default_nettype none
+
+module wmafe_registers #(
+	parameter FIFO_ORDER = 10,
+	parameter WRAPPER_TICKS = 0
+) (
+	input  wire        clk,
+	input  wire        resetn,
+	input  wire [11:2] address,
+	input  wire        write,
+	input  wire [31:0] data,
+	output reg  [31:0] read_data,
+
+	input  wire        busy,
+	input  wire        overflow,
+	input  wire        drained,
+	input  wire [63:0] stored,
+	input  wire [23:0] step_count,
+
+	output reg         run,
+	output reg         pad,
+	output reg         irq_enable,
+	output reg         dark,
+
+	// These stay as they are throughout a capture.
+	output reg  [11:0] last_mclk,
+	output reg         legacy,
+	output reg         rsmp_as_vsmp,
+	output reg  [7:0]  loop_segment,
+	output reg  [7:0]  idle_pins,
+	output reg  [23:0] shutter_last,
+	output reg  [7:0]  shutter_width,
+	output reg  [13:0] delay_quarters,
+	output reg  [4:0]  delay_pixels,
+	output reg  [15:0] strobes,
+	output reg  [1:0]  width,
+	output reg         ramp,
+	output reg  [23:0] packet_last,
+	output reg         mark_packets,
+	output wire        write_pattern,
+	output wire        write_segment,
+
+	output reg         step_enable,
+	output reg         step_locked,
+	output reg  [15:0] step_last_tick,
+	output reg  [15:0] step_rate,
+	output reg  [30:0] step_period,
+	output reg  [23:0] step_limit
+);
+	localparam [11:0]
+		ID           = 12'h000,
+		VERSION      = 12'h004,
+		SCRATCH      = 12'h008,
+		CAPABILITIES = 12'h00c,
+		CONTROL      = 12'h010,
+		STATUS       = 12'h014,
+		STORED_LOW   = 12'h018,
+		STORED_HIGH  = 12'h01c,
+		TIMING       = 12'h020,
+		SEQUENCE     = 12'h024,
+		SHUTTER      = 12'h028,
+		DELAY        = 12'h02c,
+		FORMAT       = 12'h030,
+		PACKET       = 12'h034,
+		STEP_CONTROL = 12'h040,
+		STEP_RATE    = 12'h044,
+		STEP_PERIOD  = 12'h048,
+		STEP_LIMIT   = 12'h04c,
+		STEP_COUNT   = 12'h050,
+		PATTERNS     = 12'h400,
+		SEGMENTS     = 12'h800;
+
+	reg  [31:0] scratch;
+	wire [11:0] offset = {address, 2'b00};
+	wire        configure = write && !run && !busy;
+
+	assign write_pattern = configure && offset[11:10] == PATTERNS[11:10];
+	assign write_segment = configure && offset[11:10] == SEGMENTS[11:10];
+
+	always @(posedge clk or negedge resetn)
+		if (!resetn) begin
+			{scratch, dark, irq_enable, pad, run} <= 0;
+			{step_last_tick, step_locked, step_enable} <= 0;
+			{step_rate, step_period, step_limit} <= 0;
+		end else if (write) begin
+			case (offset)
+			SCRATCH:      scratch <= data;
+			CONTROL:      {dark, irq_enable, pad, run} <= data[3:0];
+			STEP_CONTROL: {step_last_tick, step_locked, step_enable} <=
+					{data[31:16], data[1:0]};
+			STEP_RATE:    step_rate <= data[15:0];
+			STEP_PERIOD:  step_period <= data[30:0];
+			STEP_LIMIT:   step_limit <= data[23:0];
+			default: ;
+			endcase
+		end
+
+	// At 1:1 a legacy pulse could not both span a rising edge and end.
+	wire [11:0] new_last_mclk = {data[11:1], data[0] || (data[16] && data[11:1] == 0)};
+
+	always @(posedge clk or negedge resetn)
+		if (!resetn) begin
+			{rsmp_as_vsmp, legacy, last_mclk, idle_pins, loop_segment} <= 0;
+			{shutter_width, shutter_last, delay_pixels, delay_quarters} <= 0;
+			{ramp, width, strobes, mark_packets, packet_last} <= 0;
+		end else if (configure) begin
+			case (offset)
+			TIMING:   {rsmp_as_vsmp, legacy, last_mclk} <= {data[17:16], new_last_mclk};
+			SEQUENCE: {idle_pins, loop_segment} <= data[15:0];
+			SHUTTER:  {shutter_width, shutter_last} <= data;
+			DELAY:    {delay_pixels, delay_quarters} <= {data[20:16], data[13:0]};
+			FORMAT:   {ramp, width, strobes} <= data[18:0];
+			PACKET:   {mark_packets, packet_last} <= {data[31], data[23:0]};
+			default: ;
+			endcase
+		end
+
+	always @*
+		case (offset)
+		ID:           read_data = "WMCP";
+		VERSION:      read_data = {16'd1, 16'd0};
+		SCRATCH:      read_data = scratch;
+		CAPABILITIES: read_data = {20'd0, WRAPPER_TICKS[3:0], 3'd0, FIFO_ORDER[4:0]};
+		CONTROL:      read_data = {28'd0, dark, irq_enable, pad, run};
+		STATUS:       read_data = {29'd0, drained, overflow, busy};
+		STORED_LOW:   read_data = stored[31:0];
+		STORED_HIGH:  read_data = stored[63:32];
+		TIMING:       read_data = {14'd0, rsmp_as_vsmp, legacy, 4'd0, last_mclk};
+		SEQUENCE:     read_data = {16'd0, idle_pins, loop_segment};
+		SHUTTER:      read_data = {shutter_width, shutter_last};
+		DELAY:        read_data = {11'd0, delay_pixels, 2'd0, delay_quarters};
+		FORMAT:       read_data = {13'd0, ramp, width, strobes};
+		PACKET:       read_data = {mark_packets, 7'd0, packet_last};
+		STEP_CONTROL: read_data = {step_last_tick, 14'd0, step_locked, step_enable};
+		STEP_RATE:    read_data = {16'd0, step_rate};
+		STEP_PERIOD:  read_data = {1'd0, step_period};
+		STEP_LIMIT:   read_data = {8'd0, step_limit};
+		STEP_COUNT:   read_data = {8'd0, step_count};
+		default:      read_data = 0;
+		endcase
+
+`ifdef FORMAL
+`include "registers.vh"
+`endif
+endmodule
+
+`default_nettype wire
