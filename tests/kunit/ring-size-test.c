@@ -16,13 +16,13 @@ static const struct wmafe_layout rgb = {
 
 static const struct engine {
 	const char *name;
-	struct wmafe_dma_limits limits;
+	struct wmafe_engine limits;
 } engines[] = {
-	{ "queue", { WMAFE_TRACKING_NONE, SZ_64K } },
-	{ "queue of any length", { WMAFE_TRACKING_NONE, UINT_MAX } },
-	{ "odd segments", { WMAFE_TRACKING_PERIOD, 65535 } },
-	{ "short segments", { WMAFE_TRACKING_PERIOD, 1000 } },
-	{ "bursts", { WMAFE_TRACKING_BURST, SZ_1G } },
+	{ "queue", { WMAFE_TRACKING_NONE, SZ_64K, SZ_4M } },
+	{ "queue of any length", { WMAFE_TRACKING_NONE, UINT_MAX, UINT_MAX } },
+	{ "odd segments", { WMAFE_TRACKING_PERIOD, 65535, 65535 } },
+	{ "short segments", { WMAFE_TRACKING_PERIOD, 1000, 1000 } },
+	{ "bursts", { WMAFE_TRACKING_BURST, SZ_1G, SZ_1G } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(engines, engines, name);
@@ -38,7 +38,7 @@ static int plan_for(struct kunit *test, struct wmafe_plan *plan, u32 pixel_hz, u
 /* What the reader may leave unread without an overrun. */
 static u32 usable(const struct wmafe_plan *plan)
 {
-	return plan->size - plan->guard - plan->holdback - plan->period;
+	return plan->size - plan->guard - plan->holdback - plan->lag / 2;
 }
 
 static void every_rate_gets_100_ms_within_12_mib(struct kunit *test)
@@ -78,10 +78,80 @@ static void a_length_past_the_limit_is_refused(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, plan_for(test, &plan, 1000000, U32_MAX), -EINVAL);
 }
 
+static void one_conversion_takes_a_small_part_of_a_ring(struct kunit *test)
+{
+	const struct engine *engine = test->param_value;
+
+	for (u32 hz = 13333334; hz >= 10000; hz /= 3) {
+		const struct wmafe_demand one = { &rgb, hz, 1, .brief = true };
+		struct wmafe_plan whole, brief;
+
+		KUNIT_ASSERT_EQ(test, plan_for(test, &whole, hz, 1024), 0);
+		KUNIT_ASSERT_EQ(test, wmafe_plan_ring(&brief, &engine->limits, &one), 0);
+		KUNIT_ASSERT_LE(test, brief.size, whole.size / 10);
+	}
+}
+
+/* Returns false if an engine like TI's EDMA would take none of the rings on offer. */
+static bool plan_for_edma(struct kunit *test, struct wmafe_plan *plan, u32 hz, u32 scans,
+			  u32 longest)
+{
+	const struct wmafe_engine edma = { WMAFE_TRACKING_BURST, SZ_64K, SZ_4M };
+	const struct wmafe_demand demand = { &rgb, hz, scans };
+	unsigned int offers = 1;
+
+	KUNIT_ASSERT_EQ(test, wmafe_plan_ring(plan, &edma, &demand), 0);
+	while (plan->size / plan->period > 19 || plan->period > longest) {
+		if (!wmafe_plan_again(plan, &edma, &demand))
+			return false;
+		KUNIT_ASSERT_LE(test, ++offers, 48);
+		KUNIT_ASSERT_EQ(test, plan->size % plan->period, 0);
+		KUNIT_ASSERT_GE(test, usable(plan), scans * 6);
+	}
+
+	return true;
+}
+
+static void fewer_periods_keep_the_whole_slack(struct kunit *test)
+{
+	struct wmafe_plan plan;
+
+	for (u32 hz = 13333334; hz; hz = hz / 4 * 3) {
+		KUNIT_ASSERT_TRUE(test, plan_for_edma(test, &plan, hz, 1024, U32_MAX));
+		KUNIT_ASSERT_GE(test, usable(&plan), hz * 6 / 10);
+		KUNIT_ASSERT_LE(test, plan.size, 13 * SZ_1M);
+	}
+}
+
+static void the_slack_gives_way_but_never_the_buffer_length(struct kunit *test)
+{
+	struct wmafe_plan plan;
+
+	KUNIT_ASSERT_TRUE(test, plan_for_edma(test, &plan, 13333334, 1024, 65535 * 16));
+	KUNIT_EXPECT_GE(test, usable(&plan), 13333334 * 6 / 20);
+	KUNIT_EXPECT_FALSE(test, plan_for_edma(test, &plan, 13333334, 2000000, 65535 * 16));
+}
+
+static void a_port_with_packets_fixes_the_period(struct kunit *test)
+{
+	const struct wmafe_engine engine = { WMAFE_TRACKING_BURST, SZ_64K, SZ_4M, SZ_8K };
+	const struct wmafe_demand demand = { &rgb, 1000, 1024 };
+	struct wmafe_plan plan;
+
+	KUNIT_ASSERT_EQ(test, wmafe_plan_ring(&plan, &engine, &demand), 0);
+	do
+		KUNIT_ASSERT_EQ(test, plan.period, SZ_8K);
+	while (wmafe_plan_again(&plan, &engine, &demand));
+}
+
 static struct kunit_case plan_cases[] = {
 	KUNIT_CASE_PARAM(every_rate_gets_100_ms_within_12_mib, engines_gen_params),
 	KUNIT_CASE_PARAM(the_ring_holds_the_buffer_length, engines_gen_params),
 	KUNIT_CASE_PARAM(a_length_past_the_limit_is_refused, engines_gen_params),
+	KUNIT_CASE_PARAM(one_conversion_takes_a_small_part_of_a_ring, engines_gen_params),
+	KUNIT_CASE(fewer_periods_keep_the_whole_slack),
+	KUNIT_CASE(the_slack_gives_way_but_never_the_buffer_length),
+	KUNIT_CASE(a_port_with_packets_fixes_the_period),
 	{ }
 };
 

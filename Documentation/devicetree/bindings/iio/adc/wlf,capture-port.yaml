@@ -33,8 +33,9 @@ properties:
 
   wlf,port-address:
     description:
-      Physical address of the port's FIFO. Left out where the port streams
-      straight into the DMA engine.
+      Address of the port's FIFO, as the DMA engine's driver takes it. That is
+      the physical address, except on the BCM2835, which takes the bus address.
+      Left out where the port streams straight into the DMA engine.
     $ref: /schemas/types.yaml#/definitions/uint64
 
   wlf,port-width:
@@ -48,6 +49,13 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2, 4, 8, 16]
     default: 1
+
+  wlf,port-packet-bytes:
+    description:
+      The port ends a packet (TLAST) after every so many bytes. Xilinx's AXI DMA
+      needs that.
+    enum: [128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536, 131072]
+    $ref: /schemas/types.yaml#/definitions/uint32
 
   wlf,port-low-nibble:
     description: A raw port stores nibbles in bits 3:0 instead of 7:4.
@@ -73,6 +81,7 @@ dependentRequired:
   wlf,port-address: [dmas]
   wlf,port-width: [dmas]
   wlf,port-burst: [dmas]
+  wlf,port-packet-bytes: [dmas]
   wlf,port-low-nibble: [dmas]
   wlf,port-latency: [dmas]
 

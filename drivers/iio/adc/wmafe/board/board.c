@@ -4,7 +4,9 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/log2.h>
 #include <linux/property.h>
+#include <linux/sizes.h>
 #include <linux/time64.h>
 
 #include "../compat.h"
@@ -207,6 +209,12 @@ static void wmafe_read_port(struct wmafe_props *p, struct wmafe_board *b)
 			b->port_type == WMAFE_PORT_RAW && b->output_format == WMAFE_FORMAT_NIBBLES,
 			"with the \"4x4\" format on a \"raw\" port");
 	b->port_low_nibble = wmafe_prop_flag(p, "wlf,port-low-nibble");
+
+	wmafe_prop_only(p, "wlf,port-packet-bytes", dmas, "with dmas");
+	b->port_packet_bytes = wmafe_prop_range(p, "wlf,port-packet-bytes", 128, SZ_128K, 0);
+	if (b->port_packet_bytes && !is_power_of_2(b->port_packet_bytes))
+		wmafe_prop_refuse(p, "wlf,port-packet-bytes", "%u is not allowed; only a power of two",
+				  b->port_packet_bytes);
 
 	wmafe_read_port_address(p, b);
 	wmafe_read_port_latency(p, b);

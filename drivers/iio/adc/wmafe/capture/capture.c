@@ -31,7 +31,8 @@ static int wmafe_capture_set_mode(struct wmafe_capture *cap, unsigned long chann
 	return wmafe_control_restart_cycle(cap->ctl);
 }
 
-static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, u32 scans)
+static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, u32 scans,
+			     bool brief)
 {
 	struct wmafe_clocks clocks = wmafe_rates_get(&cap->ctl->rates);
 	struct wmafe_layout layout;
@@ -40,28 +41,20 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 		.pixel_hz = clocks.vsmp_hz,
 		.scans = scans,
 		.tracks_lines = cap->ctl->board->line_by_line == WMAFE_LINES_INTERRUPT,
+		.brief = brief,
 	};
-	struct wmafe_plan plan;
+	bool cyclic = cap->ring.dma.engine.tracking != WMAFE_TRACKING_NONE;
 	int ret;
 
 	ret = wmafe_capture_set_mode(cap, channels, clocks, &layout);
 	if (ret)
 		return ret;
 
-	ret = wmafe_plan_ring(&plan, &cap->ring.dma.limits, &demand);
-	if (ret) {
-		dev_err(cap->ctl->dev, "the ring would exceed its limit of %u MiB: lower the buffer length (%u) or the line length\n",
-			WMAFE_RING_MAX_BYTES / SZ_1M, scans);
-		return ret;
-	}
-
 	ret = wmafe_stream_open(&cap->stream, &cap->ring, &layout);
 	if (ret)
 		return ret;
 
-	ret = wmafe_ring_start(&cap->ring, &plan,
-			       cap->ring.dma.limits.tracking ? &wmafe_cyclic_feed :
-							       &wmafe_queue_feed);
+	ret = wmafe_ring_start(&cap->ring, cyclic ? &wmafe_cyclic_feed : &wmafe_queue_feed, &demand);
 	if (ret)
 		wmafe_stream_close(&cap->stream);
 
@@ -92,15 +85,8 @@ static int wmafe_capture_run(struct wmafe_capture *cap)
 	return ret;
 }
 
-/**
- * wmafe_capture_start() - start filling the stream
- * @cap: the pixel path
- * @channels: bitmap of the channels wanted
- * @scans: how many the ring must hold
- *
- * Return: 0 or an error.
- */
-int wmafe_capture_start(struct wmafe_capture *cap, unsigned long channels, u32 scans)
+static int wmafe_capture_begin(struct wmafe_capture *cap, unsigned long channels, u32 scans,
+			       bool brief)
 {
 	int ret;
 
@@ -112,7 +98,7 @@ int wmafe_capture_start(struct wmafe_capture *cap, unsigned long channels, u32 s
 	if (ret)
 		goto err_power;
 
-	ret = wmafe_capture_arm(cap, channels, scans);
+	ret = wmafe_capture_arm(cap, channels, scans, brief);
 	if (ret)
 		goto err_rate;
 
@@ -134,6 +120,19 @@ err_power:
 	wmafe_power_put(cap->ctl);
 
 	return ret;
+}
+
+/**
+ * wmafe_capture_start() - start filling the stream
+ * @cap: the pixel path
+ * @channels: bitmap of the channels wanted
+ * @scans: how many the ring must hold
+ *
+ * Return: 0 or an error.
+ */
+int wmafe_capture_start(struct wmafe_capture *cap, unsigned long channels, u32 scans)
+{
+	return wmafe_capture_begin(cap, channels, scans, false);
 }
 
 /* Stops the hardware. The stream keeps what it has, until wmafe_capture_stop(). */
@@ -163,38 +162,57 @@ void wmafe_capture_stop(struct wmafe_capture *cap)
 	wmafe_power_put(cap->ctl);
 }
 
-static int wmafe_capture_first(struct wmafe_capture *cap, u8 *sample)
+static int wmafe_capture_wait(struct wmafe_capture *cap)
 {
-	size_t scans;
 	int error, ret;
 
-	ret = wait_event_interruptible(*cap->ring.waitq,
-				       (scans = wmafe_stream_available(&cap->stream, &error)) ||
-				       error);
+	/* Not every engine calls back, and a brief ring cannot wait for the next tick. */
+	for (;;) {
+		wmafe_ring_position(&cap->ring);
+		if (wmafe_stream_available(&cap->stream, &error))
+			return 0;
+		if (error)
+			return error;
+
+		ret = wait_event_interruptible_hrtimeout(*cap->ring.waitq,
+							 wmafe_stream_available(&cap->stream, &error),
+							 ms_to_ktime(1));
+		if (ret == -ERESTARTSYS)
+			return ret;
+	}
+}
+
+static int wmafe_capture_first(struct wmafe_capture *cap, unsigned int channel, u8 *sample,
+			       bool brief)
+{
+	int ret;
+
+	ret = wmafe_capture_begin(cap, BIT(channel), 1, brief);
 	if (ret)
 		return ret;
-	if (!scans)
-		return error;
 
-	return wmafe_stream_take(&cap->stream, sample, 1) ? 0 : -EOVERFLOW;
+	ret = wmafe_capture_wait(cap);
+	if (!ret && !wmafe_stream_take(&cap->stream, sample, 1))
+		ret = -EOVERFLOW;
+	wmafe_capture_stop(cap);
+
+	return ret;
 }
 
 /*
- * The chips have no result register, so one conversion is a short capture. It
- * takes a whole ring: a PL330 channel that has been cyclic stays so, and a
- * cyclic engine needs the room in case its first interrupt is late.
+ * The chips have no result register, so one conversion is a short capture. One
+ * plain transfer will not do: a PL330 channel that has been cyclic stays so.
  */
 int wmafe_capture_one(struct wmafe_capture *cap, unsigned int channel, int *val)
 {
 	u8 sample[sizeof(__be16)] = { };
 	int ret;
 
-	ret = wmafe_capture_start(cap, BIT(channel), 1);
-	if (ret)
-		return ret;
+	ret = wmafe_capture_first(cap, channel, sample, true);
+	/* The system was too busy for a ring of a few milliseconds. */
+	if (ret == -EOVERFLOW)
+		ret = wmafe_capture_first(cap, channel, sample, false);
 
-	ret = wmafe_capture_first(cap, sample);
-	wmafe_capture_stop(cap);
 	*val = get_unaligned_be16(sample) >> (16 - wmafe_sample_bits(cap->ctl->board));
 
 	return ret;

@@ -14,49 +14,6 @@ static void wmafe_dma_release(void *chan)
 	dma_release_channel(chan);
 }
 
-static int wmafe_dma_check(struct wmafe_dma *dma, const struct wmafe_board *board)
-{
-	struct dma_slave_caps caps;
-
-	dma->limits.segment_bytes = dma_get_max_seg_size(dmaengine_get_dma_device(dma->chan));
-	if (dma->limits.segment_bytes < board->port_width * board->port_burst)
-		return dev_err_probe(dma->dev, -EINVAL,
-				     "wlf,port-burst: too long for the DMA engine; allowed: up to %u bytes\n",
-				     dma->limits.segment_bytes);
-
-	/* An engine that says nothing of itself can still run a queue. */
-	if (dma_get_slave_caps(dma->chan, &caps))
-		return 0;
-
-	if (!(caps.directions & BIT(DMA_DEV_TO_MEM)))
-		return dev_err_probe(dma->dev, -EINVAL,
-				     "dmas: only a channel from a device to memory is allowed\n");
-
-	if (caps.src_addr_widths && !(caps.src_addr_widths & BIT(board->port_width)))
-		return dev_err_probe(dma->dev, -EINVAL,
-				     "wlf,port-width: %u is not possible with this DMA engine; allowed:%s%s%s%s\n",
-				     board->port_width,
-				     caps.src_addr_widths & BIT(1) ? " 1" : "",
-				     caps.src_addr_widths & BIT(2) ? " 2" : "",
-				     caps.src_addr_widths & BIT(4) ? " 4" : "",
-				     caps.src_addr_widths & BIT(8) ? " 8" : "");
-
-	if (caps.max_burst && board->port_burst > caps.max_burst)
-		return dev_err_probe(dma->dev, -EINVAL,
-				     "wlf,port-burst: %u is not possible with this DMA engine; allowed: up to %u\n",
-				     board->port_burst, caps.max_burst);
-
-	if (!dma_has_cap(DMA_CYCLIC, dma->chan->device->cap_mask))
-		return 0;
-
-	if (caps.residue_granularity == DMA_RESIDUE_GRANULARITY_SEGMENT)
-		dma->limits.tracking = WMAFE_TRACKING_PERIOD;
-	else if (caps.residue_granularity == DMA_RESIDUE_GRANULARITY_BURST)
-		dma->limits.tracking = WMAFE_TRACKING_BURST;
-
-	return 0;
-}
-
 int wmafe_dma_init(struct wmafe_dma *dma, struct device *dev, const struct wmafe_board *board)
 {
 	int ret;
@@ -78,7 +35,7 @@ int wmafe_dma_init(struct wmafe_dma *dma, struct device *dev, const struct wmafe
 	if (ret)
 		return ret;
 
-	return wmafe_dma_check(dma, board);
+	return wmafe_engine_assess(&dma->engine, dev, dma->chan, board);
 }
 
 int wmafe_dma_configure(struct wmafe_dma *dma)

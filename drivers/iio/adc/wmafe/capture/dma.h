@@ -6,25 +6,13 @@
 #include <linux/dmaengine.h>
 #include <linux/types.h>
 
-#include "../chip/wiring.h"
-
-/* How well an engine tells where it is in a cyclic transfer. */
-enum wmafe_tracking {
-	WMAFE_TRACKING_NONE,	/* not at all, or it has no such transfers */
-	WMAFE_TRACKING_PERIOD,
-	WMAFE_TRACKING_BURST,
-};
-
-struct wmafe_dma_limits {
-	enum wmafe_tracking tracking;
-	u32 segment_bytes;
-};
+#include "engine.h"
 
 struct wmafe_dma {
 	struct device *dev;
 	struct dma_chan *chan;
 	struct dma_slave_config config;
-	struct wmafe_dma_limits limits;
+	struct wmafe_engine engine;
 };
 
 struct wmafe_memory {

@@ -22,7 +22,7 @@ static u64 wmafe_cyclic_reach(const struct wmafe_ring *ring, ktime_t now)
 	u64 blind_us = ktime_us_delta(now, ring->cyclic.seen);
 	u32 per_ms = ring->plan.per_second / MSEC_PER_SEC * WMAFE_RATE_MARGIN_PERCENT / 100 + 1;
 
-	return div_u64(blind_us * per_ms, USEC_PER_MSEC) + 2 * ring->plan.period;
+	return div_u64(blind_us * per_ms, USEC_PER_MSEC) + ring->plan.lag;
 }
 
 static bool wmafe_cyclic_hits_tail(const struct wmafe_ring *ring, u64 ahead)
@@ -30,17 +30,15 @@ static bool wmafe_cyclic_hits_tail(const struct wmafe_ring *ring, u64 ahead)
 	return ring->written + ahead > ring->tail + ring->plan.size;
 }
 
-static void wmafe_cyclic_halt(struct wmafe_ring *ring)
+static bool wmafe_cyclic_overwrote(const struct wmafe_ring *ring)
 {
-	if (dmaengine_terminate_async(ring->dma.chan) ||
-	    wmafe_cyclic_hits_tail(ring, wmafe_cyclic_reach(ring, ktime_get())))
-		ring->spoilt = true;
+	return wmafe_cyclic_hits_tail(ring, wmafe_cyclic_reach(ring, ktime_get()));
 }
 
 /*
- * Some readings say nothing. A transfer that is gone counts as complete with no
- * residue, but so does a PL330's at the end of a lap. And a residue can step
- * back while its engine moves from one period to the next.
+ * Some readings say nothing. A PL330's transfer counts as complete, with no
+ * residue, at the end of each lap. And a residue can step back while its engine
+ * moves from one period to the next.
  */
 static bool wmafe_cyclic_step(const struct wmafe_ring *ring, enum dma_status status, u32 residue,
 			      u64 reach, u32 *step)
@@ -64,13 +62,38 @@ static ktime_t wmafe_cyclic_seen(const struct wmafe_ring *ring, ktime_t asked, u
 {
 	ktime_t earned;
 
-	if (ring->dma.limits.tracking == WMAFE_TRACKING_BURST)
+	if (ring->dma.engine.tracking == WMAFE_TRACKING_BURST)
 		return asked;
 
 	earned = ktime_add_ns(ring->cyclic.seen,
 			      div_u64((u64)step * NSEC_PER_SEC, ring->plan.per_second));
 
 	return clamp(earned, ring->served, asked);
+}
+
+/*
+ * An engine that counts bytes, and says where it failed, has written all before
+ * that. The others may have left their position anywhere in the bad period.
+ */
+static void wmafe_cyclic_fail(struct wmafe_ring *ring, u32 residue)
+{
+	u64 reach = wmafe_cyclic_reach(ring, ktime_get());
+	u32 step;
+
+	if (ring->dma.engine.tracking == WMAFE_TRACKING_BURST && residue &&
+	    wmafe_cyclic_step(ring, DMA_ERROR, residue, reach, &step) && step <= reach &&
+	    !wmafe_cyclic_hits_tail(ring, reach)) {
+		ring->holdback = 0;
+		__wmafe_ring_advance(ring, step);
+	}
+
+	__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+}
+
+/* A cyclic transfer's cookie completes only if its engine has given up. */
+static bool wmafe_cyclic_gone(struct wmafe_ring *ring)
+{
+	return dmaengine_tx_status(ring->dma.chan, ring->cyclic.cookie, NULL) == DMA_COMPLETE;
 }
 
 static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
@@ -84,8 +107,8 @@ static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
 	status = dmaengine_tx_status(ring->dma.chan, ring->cyclic.cookie, &state);
 	reach = wmafe_cyclic_reach(ring, ktime_get());
 
-	if (status == DMA_ERROR) {
-		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+	if (status == DMA_ERROR || (status == DMA_COMPLETE && wmafe_cyclic_gone(ring))) {
+		wmafe_cyclic_fail(ring, state.residue);
 	} else if (!wmafe_cyclic_step(ring, status, state.residue, reach, &step)) {
 		if (wmafe_cyclic_hits_tail(ring, reach))
 			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
@@ -110,14 +133,14 @@ static void wmafe_cyclic_callback(void *data, const struct dmaengine_result *res
 	struct wmafe_ring *ring = data;
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
-		if (result->result != DMA_TRANS_NOERROR)
-			__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
+		if (ring->running && result->result != DMA_TRANS_NOERROR)
+			wmafe_cyclic_fail(ring, result->residue);
 		else if (ring->running)
 			wmafe_cyclic_poll(ring);
 	}
 }
 
-static int wmafe_cyclic_start(struct wmafe_ring *ring)
+static int wmafe_cyclic_prepare(struct wmafe_ring *ring)
 {
 	struct dma_async_tx_descriptor *desc;
 
@@ -126,6 +149,11 @@ static int wmafe_cyclic_start(struct wmafe_ring *ring)
 	if (!desc)
 		return -ENOMEM;
 
+	/*
+	 * A PL330 calls this once a lap, which leaves the rest to the ring's timer.
+	 * It would call ->callback for each period, but its residue can then read a
+	 * period ahead of the data.
+	 */
 	desc->callback_result = wmafe_cyclic_callback;
 	desc->callback_param = ring;
 	ring->cyclic.cookie = dmaengine_submit(desc);
@@ -134,7 +162,7 @@ static int wmafe_cyclic_start(struct wmafe_ring *ring)
 }
 
 const struct wmafe_feed wmafe_cyclic_feed = {
-	.start = wmafe_cyclic_start,
+	.prepare = wmafe_cyclic_prepare,
 	.poll = wmafe_cyclic_poll,
-	.halt = wmafe_cyclic_halt,
+	.overwrote = wmafe_cyclic_overwrote,
 };

@@ -1,32 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Filling the ring with a queue of transfers, one for each free period. Unread
- * data is never overwritten. If the queue runs dry, the port has had to wait.
+ * Filling the ring with a short queue of transfers, one for each period, topped
+ * up as they end. Unread data is never overwritten. If the queue runs dry, the
+ * port has had to wait, and the capture ends there.
  */
 
 #include <linux/cleanup.h>
 #include <linux/dmaengine.h>
+#include <linux/log2.h>
 #include <linux/minmax.h>
-#include <linux/slab.h>
 
 #include "feed.h"
 
-static dma_cookie_t *wmafe_queue_cookie(const struct wmafe_ring *ring, u64 position)
+/* One that runs, and one that waits. */
+#define WMAFE_QUEUE_LEAST 2U
+
+static u32 wmafe_queue_periods(const struct wmafe_ring *ring, u64 bytes)
 {
-	return &ring->queue.cookies[wmafe_ring_offset(ring, position) / ring->plan.period];
+	return bytes >> ilog2(ring->plan.period);
 }
 
-static enum dma_status wmafe_queue_status(const struct wmafe_ring *ring, u64 position)
+static dma_cookie_t *wmafe_queue_cookie(struct wmafe_ring *ring, u64 position)
+{
+	return &ring->queue.cookies[wmafe_queue_periods(ring, position) % WMAFE_QUEUE_MAX];
+}
+
+static enum dma_status wmafe_queue_status(struct wmafe_ring *ring, u64 position)
 {
 	return dmaengine_tx_status(ring->dma.chan, *wmafe_queue_cookie(ring, position), NULL);
 }
 
-static void wmafe_queue_check_dry(struct wmafe_ring *ring)
+static u32 wmafe_queue_length(const struct wmafe_ring *ring)
 {
-	bool starved = READ_ONCE(ring->queue.starved);
+	return wmafe_queue_periods(ring, ring->queue.submitted - ring->written);
+}
 
-	if (ring->written == ring->queue.end)
-		__wmafe_ring_fail(ring, starved ? WMAFE_FAULT_DMA : WMAFE_FAULT_OVERRUN);
+static void wmafe_queue_callback(void *data, const struct dmaengine_result *result);
+
+static int wmafe_queue_submit(struct wmafe_ring *ring)
+{
+	struct dma_async_tx_descriptor *desc;
+	u64 position = ring->queue.submitted;
+	dma_cookie_t cookie;
+
+	desc = dmaengine_prep_slave_single(ring->dma.chan,
+					   ring->memory.bus + wmafe_ring_offset(ring, position),
+					   ring->plan.period, DMA_DEV_TO_MEM,
+					   DMA_PREP_INTERRUPT | DMA_CTRL_ACK);
+	if (!desc)
+		return -ENOMEM;
+
+	desc->callback_result = wmafe_queue_callback;
+	desc->callback_param = ring;
+	cookie = dmaengine_submit(desc);
+	if (dma_submit_error(cookie))
+		return dma_submit_error(cookie);
+
+	*wmafe_queue_cookie(ring, position) = cookie;
+	ring->queue.submitted += ring->plan.period;
+
+	return 0;
+}
+
+/* Returns true if it has queued one more transfer. */
+static bool wmafe_queue_extend(struct wmafe_ring *ring, u32 limit)
+{
+	u32 length = wmafe_queue_length(ring);
+
+	if (!ring->running || length >= min(limit, ring->queue.limit) ||
+	    ring->queue.submitted >= ring->returned + ring->plan.size)
+		return false;
+
+	ring->queue.starved = wmafe_queue_submit(ring);
+	/* Descriptors can come from a pool that the whole system shares: leave some. */
+	if (ring->queue.starved && length >= 8 * WMAFE_QUEUE_LEAST)
+		ring->queue.limit = length / 2;
+
+	return !ring->queue.starved;
+}
+
+/*
+ * Callbacks and the reader may be here at once. Each transfer is issued by
+ * itself, since an AXI-DMAC with scatter-gather starts one for each call.
+ */
+static void wmafe_queue_top_up(struct wmafe_ring *ring, u32 limit)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&ring->lock, flags);
+
+	while (wmafe_queue_extend(ring, limit)) {
+		u64 submitted = ring->queue.submitted;
+
+		/* Some engines run callbacks from here. */
+		spin_unlock_irqrestore(&ring->lock, flags);
+		dma_async_issue_pending(ring->dma.chan);
+		spin_lock_irqsave(&ring->lock, flags);
+
+		/* It came in time if the last one that counts has yet to end. */
+		if (ring->running && submitted > ring->queue.end &&
+		    wmafe_queue_status(ring, ring->queue.end - 1) != DMA_COMPLETE)
+			ring->queue.end = submitted;
+	}
+
+	spin_unlock_irqrestore(&ring->lock, flags);
+}
+
+static void wmafe_queue_refill(struct wmafe_ring *ring)
+{
+	wmafe_queue_top_up(ring, WMAFE_QUEUE_MAX);
 }
 
 static void wmafe_queue_complete(struct wmafe_ring *ring, const struct dmaengine_result *result)
@@ -34,15 +116,20 @@ static void wmafe_queue_complete(struct wmafe_ring *ring, const struct dmaengine
 	enum dma_status status = wmafe_queue_status(ring, ring->written);
 
 	if (status == DMA_ERROR || result->result != DMA_TRANS_NOERROR || result->residue) {
+		/* A residue of 0 is what an engine gives that does not count. */
+		if (result->residue && result->residue < ring->plan.period)
+			__wmafe_ring_advance(ring, ring->plan.period - result->residue);
 		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
 		return;
 	}
 
-	/* Otherwise this is a late call from the capture before. */
-	if (status == DMA_COMPLETE) {
-		__wmafe_ring_advance(ring, ring->plan.period);
-		wmafe_queue_check_dry(ring);
-	}
+	/* This is a late call from the capture before. */
+	if (status != DMA_COMPLETE)
+		return;
+
+	__wmafe_ring_advance(ring, ring->plan.period);
+	if (ring->written == ring->queue.end)
+		__wmafe_ring_fail(ring, ring->queue.starved ? WMAFE_FAULT_DMA : WMAFE_FAULT_OVERRUN);
 }
 
 /* A failed transfer completes its cookie too, so only its callback may count it. */
@@ -54,6 +141,11 @@ static void wmafe_queue_callback(void *data, const struct dmaengine_result *resu
 		if (ring->running)
 			wmafe_queue_complete(ring, result);
 	}
+
+	/* An AXI-DMAC may have had no room to start one when it was issued. */
+	if (READ_ONCE(ring->running))
+		dma_async_issue_pending(ring->dma.chan);
+	wmafe_queue_refill(ring);
 }
 
 static u64 wmafe_queue_poll(struct wmafe_ring *ring)
@@ -72,88 +164,57 @@ static u64 wmafe_queue_poll(struct wmafe_ring *ring)
 	return position;
 }
 
-static int wmafe_queue_submit(struct wmafe_ring *ring)
+static int wmafe_queue_prepare(struct wmafe_ring *ring)
 {
-	struct dma_async_tx_descriptor *desc;
-	u64 position = ring->queue.end;
-	dma_cookie_t cookie;
-
-	desc = dmaengine_prep_slave_single(ring->dma.chan,
-					   ring->memory.bus + wmafe_ring_offset(ring, position),
-					   ring->plan.period, DMA_DEV_TO_MEM,
-					   DMA_PREP_INTERRUPT | DMA_CTRL_ACK);
-	if (!desc)
-		return -ENOMEM;
-
-	desc->callback_result = wmafe_queue_callback;
-	desc->callback_param = ring;
-
-	spin_lock_irq(&ring->lock);
-	cookie = dmaengine_submit(desc);
-	if (!dma_submit_error(cookie)) {
-		*wmafe_queue_cookie(ring, position) = cookie;
-		ring->queue.end += ring->plan.period;
-	}
-	spin_unlock_irq(&ring->lock);
-
-	return dma_submit_error(cookie);
-}
-
-static int wmafe_queue_fill(struct wmafe_ring *ring)
-{
-	while (ring->queue.end < ring->returned + ring->plan.size) {
-		int ret = wmafe_queue_submit(ring);
-
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-/* Only the reader moves the queue's end, so it may look at it without the lock. */
-static void wmafe_queue_refill(struct wmafe_ring *ring)
-{
-	u64 old_end = ring->queue.end;
-	dma_cookie_t last = *wmafe_queue_cookie(ring, old_end - 1);
-
-	if (!READ_ONCE(ring->running) || ring->queue.broken)
-		return;
-
-	/* What the engine cannot take now is offered again after the next read. */
-	WRITE_ONCE(ring->queue.starved, wmafe_queue_fill(ring));
-	if (ring->queue.end == old_end)
-		return;
-
-	/* Not under the lock: the PL330 runs callbacks from here. */
-	dma_async_issue_pending(ring->dma.chan);
-
-	/* The queue may have run dry before this, with its callbacks still to come. */
-	spin_lock_irq(&ring->lock);
-	if (dmaengine_tx_status(ring->dma.chan, last, NULL) == DMA_COMPLETE) {
-		ring->queue.broken = true;
-		ring->queue.end = old_end;
-		ring->written = min(ring->written, old_end);
-		wmafe_queue_check_dry(ring);
-	}
-	spin_unlock_irq(&ring->lock);
-}
-
-static int wmafe_queue_start(struct wmafe_ring *ring)
-{
-	ring->queue.end = 0;
+	ring->queue.submitted = 0;
+	ring->queue.end = ring->plan.period;
+	ring->queue.limit = ring->plan.queued;
 	ring->queue.starved = false;
-	ring->queue.broken = false;
-	ring->queue.cookies = kvcalloc(ring->plan.size / ring->plan.period,
-				       sizeof(*ring->queue.cookies), GFP_KERNEL);
-	if (!ring->queue.cookies)
-		return -ENOMEM;
 
-	return wmafe_queue_fill(ring);
+	return wmafe_queue_submit(ring);
+}
+
+/*
+ * An engine that should show all of its idle first transfer as residue, and
+ * shows none, has no descriptors. Xilinx's AXI DMA then runs the first of those
+ * that wait, and reports them all as done.
+ */
+static bool wmafe_queue_takes_many(struct wmafe_ring *ring)
+{
+	struct dma_tx_state state = { };
+
+	if (!ring->dma.engine.needs_packets || !ring->dma.engine.claims_residue)
+		return true;
+
+	dmaengine_tx_status(ring->dma.chan, *wmafe_queue_cookie(ring, 0), &state);
+
+	return state.residue;
+}
+
+static int wmafe_queue_begin(struct wmafe_ring *ring)
+{
+	int ret;
+
+	if (!wmafe_queue_takes_many(ring)) {
+		scoped_guard(spinlock_irqsave, &ring->lock)
+			ring->queue.limit = WMAFE_QUEUE_LEAST;
+	}
+
+	/*
+	 * Some engines run all that waits as one batch, and call back at its end.
+	 * With half now, and half when the first ends, a batch always waits.
+	 */
+	wmafe_queue_top_up(ring, 1 + ring->plan.queued / 2);
+
+	scoped_guard(spinlock_irqsave, &ring->lock)
+		ret = wmafe_queue_length(ring) < WMAFE_QUEUE_LEAST ? -ENOMEM : 0;
+
+	return ret;
 }
 
 const struct wmafe_feed wmafe_queue_feed = {
-	.start = wmafe_queue_start,
+	.prepare = wmafe_queue_prepare,
+	.begin = wmafe_queue_begin,
 	.poll = wmafe_queue_poll,
 	.refill = wmafe_queue_refill,
 };

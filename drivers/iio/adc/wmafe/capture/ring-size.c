@@ -15,68 +15,144 @@
 #define WMAFE_AMPLE_MS		1000
 #define WMAFE_AMPLE_BYTES	SZ_4M
 #define WMAFE_AMPLE_PERIODS	4096
+#define WMAFE_BRIEF_MS		4
+#define WMAFE_SHRINK_MAX	3
 
-/*
- * Long periods spare engines that need an interrupt served within each, as the
- * STM32's does. But a single conversion has to wait for one.
- */
+/* Long periods mean few interrupts. But a single conversion has to wait for one. */
 #define WMAFE_PERIOD_MS		16
 #define WMAFE_SINGLE_PERIOD_MS	1
 #define WMAFE_PERIOD_BYTES	SZ_128K
-#define WMAFE_PERIODS		16384
+#define WMAFE_PERIODS_MAX	16384
+#define WMAFE_PERIODS_MIN	8
+
 #define WMAFE_GUARD_PERIODS	8
+#define WMAFE_GUARD_MS		(WMAFE_TICK_MS * 5 / 2)
 /* The longest burst: 16 words of 8 bytes. */
 #define WMAFE_BURST_BYTES	128U
+
+/* How late a callback may be. Descriptors are scarce, so a queue is no longer. */
+#define WMAFE_QUEUE_MS		32
+#define WMAFE_QUEUE_MIN		4
 
 static u32 wmafe_bytes_in(const struct wmafe_plan *plan, u32 ms)
 {
 	return DIV_ROUND_UP(plan->per_second, MSEC_PER_SEC) * ms;
 }
 
-static u32 wmafe_period(const struct wmafe_plan *plan, const struct wmafe_dma_limits *limits,
-			const struct wmafe_demand *demand, u32 held)
+/* The longest period that the capture allows. */
+static u32 wmafe_period_max(const struct wmafe_engine *engine, const struct wmafe_demand *demand)
 {
 	const struct wmafe_layout *layout = demand->layout;
-	u32 ms = demand->scans > 1 ? WMAFE_PERIOD_MS : WMAFE_SINGLE_PERIOD_MS;
-	u32 period = clamp_t(u32, wmafe_bytes_in(plan, ms), 2 * (held / WMAFE_PERIODS),
-			     WMAFE_PERIOD_BYTES);
 
-	if (demand->tracks_lines && !plan->holdback)
-		period = min(period, (layout->line_bytes - layout->blank_bytes) / 4);
+	if (engine->packet_bytes)
+		return engine->packet_bytes;
 
-	return rounddown_pow_of_two(min(max(period, WMAFE_BURST_BYTES), limits->segment_bytes));
+	if (demand->tracks_lines && engine->tracking != WMAFE_TRACKING_BURST)
+		return min(max((layout->line_bytes - layout->blank_bytes) / 4, WMAFE_BURST_BYTES),
+			   engine->longest_bytes);
+
+	return engine->longest_bytes;
 }
 
-/* Return: 0, or -EINVAL if the ring would exceed WMAFE_RING_MAX_BYTES. */
-int wmafe_plan_ring(struct wmafe_plan *plan, const struct wmafe_dma_limits *limits,
-		    const struct wmafe_demand *demand)
+static u32 wmafe_first_period(const struct wmafe_plan *plan, const struct wmafe_engine *engine,
+			      const struct wmafe_demand *demand, u32 held)
+{
+	u32 ms = demand->scans > 1 ? WMAFE_PERIOD_MS : WMAFE_SINGLE_PERIOD_MS;
+	u32 period = clamp_t(u32, wmafe_bytes_in(plan, ms), 2 * (held / WMAFE_PERIODS_MAX),
+			     WMAFE_PERIOD_BYTES);
+
+	if (engine->packet_bytes)
+		return engine->packet_bytes;
+
+	period = max(period, WMAFE_BURST_BYTES);
+
+	return rounddown_pow_of_two(min3(period, engine->segment_bytes,
+					 wmafe_period_max(engine, demand)));
+}
+
+static u32 wmafe_slack(const struct wmafe_plan *plan, u32 period)
+{
+	u32 slack;
+
+	if (plan->brief)
+		return wmafe_bytes_in(plan, WMAFE_BRIEF_MS);
+
+	slack = min_t(u32, wmafe_bytes_in(plan, WMAFE_AMPLE_MS), WMAFE_AMPLE_BYTES);
+	slack = min_t(u64, slack, (u64)WMAFE_AMPLE_PERIODS * period);
+
+	return max(slack, wmafe_bytes_in(plan, WMAFE_SLACK_MS)) >> plan->shrink;
+}
+
+/* Fills in the rest of @plan, for its stretch and shrink. */
+static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *engine,
+			    const struct wmafe_demand *demand)
 {
 	const struct wmafe_layout *layout = demand->layout;
+	bool exact = engine->tracking == WMAFE_TRACKING_BURST;
 	/* A reader waits for the blue line with its place kept in the row before. */
 	u64 rows = 2ULL * WMAFE_CHANNELS * layout->line_bytes;
-	u32 run, slack, depth;
-	u64 held;
+	u32 run, first, grain, depth;
+	u64 held = wmafe_layout_position(layout, demand->scans, &run) + rows;
 
-	*plan = (struct wmafe_plan) {
-		.per_second = demand->pixel_hz * layout->stride,
-		.holdback = limits->tracking == WMAFE_TRACKING_BURST ? WMAFE_BURST_BYTES : 0,
-	};
-
-	held = wmafe_layout_position(layout, demand->scans, &run) + rows;
 	if (held > WMAFE_RING_MAX_BYTES)
 		return -EINVAL;
 
-	plan->period = wmafe_period(plan, limits, demand, held);
+	plan->per_second = demand->pixel_hz * layout->stride;
+	plan->holdback = exact ? WMAFE_BURST_BYTES : 0;
+	plan->brief = demand->brief;
 
-	slack = min_t(u32, wmafe_bytes_in(plan, WMAFE_AMPLE_MS), WMAFE_AMPLE_BYTES);
-	slack = min(slack, WMAFE_AMPLE_PERIODS * plan->period);
-	slack = max(slack, wmafe_bytes_in(plan, WMAFE_SLACK_MS));
+	first = wmafe_first_period(plan, engine, demand, held);
+	plan->period = first << plan->stretch;
+	grain = exact ? first : plan->period;
+	plan->lag = 2 * grain;
+	plan->queued = clamp_t(u32, wmafe_bytes_in(plan, WMAFE_QUEUE_MS) / plan->period,
+			       WMAFE_QUEUE_MIN, WMAFE_QUEUE_MAX);
 
-	/* Data arrives, and room is given back, a period at a time. */
-	depth = max(held, slack + rows) + plan->holdback + 2 * plan->period;
-	plan->guard = max(depth / 7, WMAFE_GUARD_PERIODS * plan->period);
+	/* Data arrives, and room is given back, a step at a time. */
+	depth = max(held, wmafe_slack(plan, first) + rows) + plan->holdback + plan->lag;
+	plan->guard = max(depth / 7, WMAFE_GUARD_PERIODS * grain);
+	if (!plan->brief)
+		plan->guard = max(plan->guard, wmafe_bytes_in(plan, WMAFE_GUARD_MS));
 	plan->size = round_up(depth + plan->guard, plan->period);
 
 	return plan->size > WMAFE_RING_MAX_BYTES ? -EINVAL : 0;
 }
+
+/* Return: 0, or -EINVAL if the ring would exceed WMAFE_RING_MAX_BYTES. */
+int wmafe_plan_ring(struct wmafe_plan *plan, const struct wmafe_engine *engine,
+		    const struct wmafe_demand *demand)
+{
+	*plan = (struct wmafe_plan) { };
+
+	return wmafe_plan_shape(plan, engine, demand);
+}
 EXPORT_SYMBOL_IF_KUNIT(wmafe_plan_ring);
+
+/**
+ * wmafe_plan_again() - find a ring of fewer periods
+ * @plan: the one that the engine has refused; receives the next to offer
+ * @engine: its known limits
+ * @demand: as before
+ *
+ * An engine tells neither how many periods it takes nor why it refuses. So the
+ * periods get longer, and when that has not helped, the ring gets shorter. It
+ * always holds the scans that were asked for.
+ *
+ * Return: false if there is nothing left to offer.
+ */
+bool wmafe_plan_again(struct wmafe_plan *plan, const struct wmafe_engine *engine,
+		      const struct wmafe_demand *demand)
+{
+	if (plan->size / plan->period > 2 * WMAFE_PERIODS_MIN &&
+	    plan->period <= wmafe_period_max(engine, demand) / 2) {
+		plan->stretch++;
+		if (!wmafe_plan_shape(plan, engine, demand))
+			return true;
+	}
+
+	plan->stretch = 0;
+
+	return !plan->brief && ++plan->shrink <= WMAFE_SHRINK_MAX &&
+	       !wmafe_plan_shape(plan, engine, demand);
+}
+EXPORT_SYMBOL_IF_KUNIT(wmafe_plan_again);

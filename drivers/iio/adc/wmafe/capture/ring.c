@@ -4,18 +4,16 @@
  * capture for good: the reader may have what came before it, and nothing after.
  */
 
+#include <linux/bottom_half.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/poll.h>
 #include <linux/ratelimit.h>
-#include <linux/slab.h>
 
 #include "ring.h"
 
-/* Over any interrupt's latency, and well under the time that a ring takes to fill. */
-#define WMAFE_TICK_MS		20
 /* Within libiio's timeout of 1 s, so that the cause gets counted and logged. */
 #define WMAFE_STALL_MS		700
 #define WMAFE_STALL_PERIODS	4
@@ -30,11 +28,17 @@ static const struct {
 	[WMAFE_FAULT_STALL] = { -ETIMEDOUT, "stall: a clock stopped, or the port overflowed" },
 	[WMAFE_FAULT_SUSPEND] = { -ESTRPIPE, "system suspend" },
 	[WMAFE_FAULT_CONTROL] = { -ECOMM, "control bus error: the chip's settings are unknown" },
+	[WMAFE_FAULT_PORT] = { -EOVERFLOW, "port overflow: the DMA engine paused for too long" },
 };
 
 static void wmafe_ring_wake(struct wmafe_ring *ring)
 {
 	wake_up_interruptible_poll(ring->waitq, EPOLLIN | EPOLLRDNORM);
+}
+
+static void wmafe_ring_watch_in(struct wmafe_ring *ring, unsigned int ms)
+{
+	mod_delayed_work(system_highpri_wq, &ring->watchdog, msecs_to_jiffies(ms));
 }
 
 void __wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
@@ -45,15 +49,34 @@ void __wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault)
 		return;
 
 	ring->running = false;
-	if (ring->feed->halt)
-		ring->feed->halt(ring);
+	/* Stopping an engine can take 50 ms, which is too long with interrupts off. */
+	if (ring->feed->overwrote)
+		wmafe_ring_watch_in(ring, 0);
 
 	ring->error = wmafe_faults[fault].error;
-	ring->faults[fault]++;
 	wmafe_ring_wake(ring);
 
+	if (ring->plan.brief && fault == WMAFE_FAULT_OVERRUN)
+		return;
+
+	ring->faults[fault]++;
 	if (__ratelimit(&ring->log_limit))
 		dev_err(ring->dma.dev, "capture ended by %s\n", wmafe_faults[fault].text);
+}
+
+/* Ends the capture once all that the port stored before it overflowed is in memory. */
+static void wmafe_ring_check_cut(struct wmafe_ring *ring, u64 in_memory)
+{
+	if (!ring->running || in_memory < ring->cut)
+		return;
+
+	ring->holdback = 0;
+	__wmafe_ring_fail(ring, WMAFE_FAULT_PORT);
+}
+
+static u64 wmafe_ring_in_memory(const struct wmafe_ring *ring)
+{
+	return ring->written - min_t(u64, ring->written, ring->holdback);
 }
 
 void __wmafe_ring_advance(struct wmafe_ring *ring, u32 bytes)
@@ -62,9 +85,18 @@ void __wmafe_ring_advance(struct wmafe_ring *ring, u32 bytes)
 
 	ring->written += bytes;
 	wmafe_ring_wake(ring);
+	wmafe_ring_check_cut(ring, wmafe_ring_in_memory(ring));
 
-	if (ring->written > ring->fence && ring->written - ring->fence > ring->fence_slack)
+	if (ring->written > ring->fence && ring->written - ring->fence > ring->fence_slack &&
+	    ring->cut > ring->fence)
 		__wmafe_ring_fail(ring, WMAFE_FAULT_BANK_SWITCH);
+}
+
+/* Between a fault and the engine's stop, only the time tells how far it has got. */
+static void wmafe_ring_check_overwritten(struct wmafe_ring *ring)
+{
+	if (ring->moving && ring->feed->overwrote && ring->feed->overwrote(ring))
+		ring->spoilt = true;
 }
 
 static u64 wmafe_ring_poll(struct wmafe_ring *ring)
@@ -110,32 +142,74 @@ void wmafe_ring_set_fence(struct wmafe_ring *ring, u64 fence, u32 slack)
 	wmafe_ring_wake(ring);
 }
 
-static void wmafe_ring_watch(struct work_struct *work)
+/* The port stores nothing for up to @ms at a time, and that is no stall. */
+void wmafe_ring_allow_pauses(struct wmafe_ring *ring, u32 ms)
 {
-	struct wmafe_ring *ring = container_of(work, struct wmafe_ring, watchdog.work);
-	u32 slow_ms = div_u64((u64)WMAFE_STALL_PERIODS * MSEC_PER_SEC * ring->plan.period,
-			      ring->plan.per_second);
+	scoped_guard(spinlock_irqsave, &ring->lock)
+		ring->patience_ms += ms;
+}
 
-	spin_lock_irq(&ring->lock);
+/* The port has overflowed after @good_bytes. What follows them is padding. */
+void wmafe_ring_cut(struct wmafe_ring *ring, u64 good_bytes)
+{
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		ring->cut = good_bytes;
+		wmafe_ring_check_cut(ring, wmafe_ring_in_memory(ring));
+	}
+}
 
+static void wmafe_ring_halt(struct wmafe_ring *ring)
+{
+	int ret;
+
+	if (!READ_ONCE(ring->moving))
+		return;
+
+	ret = dmaengine_terminate_sync(ring->dma.chan);
+
+	scoped_guard(spinlock_irqsave, &ring->lock) {
+		wmafe_ring_check_overwritten(ring);
+		ring->moving = ret;
+	}
+}
+
+/* Returns false once the capture has ended. */
+static bool wmafe_ring_tick(struct wmafe_ring *ring)
+{
 	ring->served = ring->ticked;
 	ring->ticked = ktime_get();
 	wmafe_ring_poll(ring);
 
+	/* The padding has pushed out whatever the engine held at the last tick. */
+	wmafe_ring_check_cut(ring, ring->watched);
+
 	/* A tick that comes late counts for little: a pause of the whole system is no stall. */
 	ring->idle_us += min_t(s64, ktime_us_delta(ring->ticked, ring->served),
-			       2 * WMAFE_TICK_MS * USEC_PER_MSEC);
+			       4 * WMAFE_TICK_MS * USEC_PER_MSEC);
 	if (ring->written != ring->watched)
 		ring->idle_us = 0;
 	ring->watched = ring->written;
 
-	if (ring->idle_us / USEC_PER_MSEC >= max_t(u32, WMAFE_STALL_MS, slow_ms))
-		__wmafe_ring_fail(ring, WMAFE_FAULT_STALL);
+	if (ring->idle_us / USEC_PER_MSEC >= ring->patience_ms)
+		__wmafe_ring_fail(ring, ring->cut == U64_MAX ? WMAFE_FAULT_STALL : WMAFE_FAULT_PORT);
 
 	if (ring->running)
-		schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
+		wmafe_ring_watch_in(ring, WMAFE_TICK_MS);
 
+	return ring->running;
+}
+
+static void wmafe_ring_watch(struct work_struct *work)
+{
+	struct wmafe_ring *ring = container_of(work, struct wmafe_ring, watchdog.work);
+	bool running;
+
+	spin_lock_irq(&ring->lock);
+	running = wmafe_ring_tick(ring);
 	spin_unlock_irq(&ring->lock);
+
+	if (!running && ring->feed->overwrote)
+		wmafe_ring_halt(ring);
 }
 
 /**
@@ -151,8 +225,8 @@ u64 wmafe_ring_end(struct wmafe_ring *ring, int *error)
 
 	spin_lock_irq(&ring->lock);
 	*error = ring->error;
-	if (!ring->spoilt && ring->written > ring->plan.holdback)
-		end = min(ring->written - ring->plan.holdback, ring->fence);
+	if (!ring->spoilt)
+		end = min3(wmafe_ring_in_memory(ring), ring->fence, ring->cut);
 	spin_unlock_irq(&ring->lock);
 
 	return end;
@@ -185,6 +259,8 @@ bool wmafe_ring_release(struct wmafe_ring *ring, u64 tail)
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
 		wmafe_ring_poll(ring);
+		if (!ring->running)
+			wmafe_ring_check_overwritten(ring);
 		if (ring->spoilt)
 			return false;
 
@@ -198,7 +274,8 @@ bool wmafe_ring_release(struct wmafe_ring *ring, u64 tail)
 
 	wmafe_memory_sync(&ring->memory, wmafe_ring_offset(ring, ring->returned),
 			  periods_end - ring->returned, false);
-	ring->returned = periods_end;
+	scoped_guard(spinlock_irqsave, &ring->lock)
+		ring->returned = periods_end;
 	if (ring->feed->refill)
 		ring->feed->refill(ring);
 
@@ -212,28 +289,21 @@ void wmafe_ring_stop(struct wmafe_ring *ring)
 		ring->running = false;
 
 	cancel_delayed_work_sync(&ring->watchdog);
-	dmaengine_terminate_sync(ring->dma.chan);
+	wmafe_ring_halt(ring);
 }
 
 void wmafe_ring_free(struct wmafe_ring *ring)
 {
-	kvfree(ring->queue.cookies);
-	ring->queue.cookies = NULL;
 	wmafe_memory_free(&ring->memory);
 }
 
-/* Leaves the engine waiting for the port. */
-int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan,
-		     const struct wmafe_feed *feed)
+static void wmafe_ring_reset(struct wmafe_ring *ring, const struct wmafe_feed *feed,
+			     const struct wmafe_plan *plan)
 {
-	int ret;
-
-	ret = wmafe_memory_alloc(&ring->memory, &ring->dma, plan->size);
-	if (ret)
-		return ret;
+	u32 slow_ms = div_u64((u64)WMAFE_STALL_PERIODS * MSEC_PER_SEC * plan->period,
+			      plan->per_second);
 
 	ring->synced = 0;
-	ring->returned = 0;
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
 		ring->plan = *plan;
@@ -241,31 +311,87 @@ int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan,
 		ring->spoilt = false;
 		ring->error = 0;
 		ring->written = 0;
+		ring->holdback = plan->holdback;
 		ring->tail = 0;
+		ring->returned = 0;
+		ring->cut = U64_MAX;
 		ring->fence = U64_MAX;
 		ring->watched = 0;
 		ring->idle_us = 0;
+		ring->patience_ms = max_t(u32, WMAFE_STALL_MS, slow_ms);
 	}
+}
 
-	ret = wmafe_dma_configure(&ring->dma);
-	if (!ret)
-		ret = ring->feed->start(ring);
+/* Offers the engine one ring after another, until it takes one. */
+static int wmafe_ring_prepare(struct wmafe_ring *ring, const struct wmafe_feed *feed,
+			      const struct wmafe_demand *demand)
+{
+	struct wmafe_plan plan;
+	int ret;
+
+	ret = wmafe_plan_ring(&plan, &ring->dma.engine, demand);
 	if (ret) {
-		dev_err_ratelimited(ring->dma.dev, "cannot start the DMA: %pe\n", ERR_PTR(ret));
-		wmafe_ring_stop(ring);
-		wmafe_ring_free(ring);
+		dev_err(ring->dma.dev,
+			"the ring would exceed its limit of %u MiB: lower the buffer length (%u) or the line length\n",
+			WMAFE_RING_MAX_BYTES / SZ_1M, demand->scans);
 		return ret;
 	}
+
+	do {
+		ret = wmafe_memory_alloc(&ring->memory, &ring->dma, plan.size);
+		if (ret)
+			return ret;
+
+		wmafe_ring_reset(ring, feed, &plan);
+		ret = wmafe_dma_configure(&ring->dma) ?: feed->prepare(ring);
+		if (ret)
+			wmafe_ring_free(ring);
+	} while (ret == -ENOMEM && feed->overwrote &&
+		 wmafe_plan_again(&plan, &ring->dma.engine, demand));
+
+	if (ret)
+		dev_err_ratelimited(ring->dma.dev, "cannot start the DMA: %pe%s\n", ERR_PTR(ret),
+				    ret != -ENOMEM ? "" :
+				    "; lower the buffer length or the rate, or raise wlf,port-burst");
+	else if (plan.shrink)
+		dev_notice_once(ring->dma.dev,
+				"the DMA engine limits the ring to %u bytes; a longer wlf,port-burst may allow more\n",
+				plan.size);
+
+	return ret;
+}
+
+/* Leaves the engine waiting for the port. */
+int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_feed *feed,
+		     const struct wmafe_demand *demand)
+{
+	int ret;
+
+	ret = wmafe_ring_prepare(ring, feed, demand);
+	if (ret)
+		return ret;
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
 		ring->ticked = ktime_get();
 		ring->cyclic.seen = ring->ticked;
 		ring->running = true;
+		ring->moving = true;
+		wmafe_ring_watch_in(ring, WMAFE_TICK_MS);
 	}
-	dma_async_issue_pending(ring->dma.chan);
-	schedule_delayed_work(&ring->watchdog, msecs_to_jiffies(WMAFE_TICK_MS));
 
-	return 0;
+	/* An engine that starts from a tasklet, as the sun6i's does, must not do so later. */
+	local_bh_disable();
+	dma_async_issue_pending(ring->dma.chan);
+	local_bh_enable();
+
+	ret = feed->begin ? feed->begin(ring) : 0;
+	if (ret) {
+		dev_err_ratelimited(ring->dma.dev, "cannot start the DMA: %pe\n", ERR_PTR(ret));
+		wmafe_ring_stop(ring);
+		wmafe_ring_free(ring);
+	}
+
+	return ret;
 }
 
 /*

@@ -26,6 +26,7 @@ enum wmafe_fault {
 	WMAFE_FAULT_STALL,
 	WMAFE_FAULT_SUSPEND,
 	WMAFE_FAULT_CONTROL,
+	WMAFE_FAULT_PORT,
 	WMAFE_FAULT_COUNT
 };
 
@@ -33,16 +34,19 @@ struct wmafe_ring;
 
 /**
  * struct wmafe_feed - a way to keep the engine filling the ring
- * @start: submits the first transfers
+ * @prepare: submits the first transfer; -ENOMEM if the engine refuses it
+ * @begin: goes on once that is issued; optional
  * @poll: asks the engine how it is doing, and returns the bytes that have left
  *	the port; called with the lock held, while running
- * @halt: keeps the engine off unread data after a fault; lock held; optional
+ * @overwrote: tells whether the engine may have reached unread data by now;
+ *	lock held; only for a feed whose engine does not wait for the reader
  * @refill: hands on the room that the reader has freed; optional
  */
 struct wmafe_feed {
-	int (*start)(struct wmafe_ring *ring);
+	int (*prepare)(struct wmafe_ring *ring);
+	int (*begin)(struct wmafe_ring *ring);
 	u64 (*poll)(struct wmafe_ring *ring);
-	void (*halt)(struct wmafe_ring *ring);
+	bool (*overwrote)(const struct wmafe_ring *ring);
 	void (*refill)(struct wmafe_ring *ring);
 };
 
@@ -59,20 +63,24 @@ struct wmafe_ring {
 
 	/* The reader's own */
 	u64 synced;		/* the CPU may read up to here */
-	u64 returned;		/* the engine has the room below here back */
 
 	spinlock_t lock;	/* all below; sparse cannot follow guard() on it */
 	bool running;
+	bool moving;		/* the engine has not been stopped */
 	bool spoilt;		/* unread data may have been overwritten */
 	int error;
 	u64 written;		/* by the engine */
+	u32 holdback;		/* how much of that may not be in memory yet */
 	u64 tail;		/* the reader needs nothing below */
+	u64 returned;		/* the engine has the room below here back */
+	u64 cut;		/* the port overflowed here, and pads from here on */
 	u64 fence;		/* data from here on is not known to be right */
 	u32 fence_slack;
 	ktime_t ticked;		/* the watchdog's last tick */
 	ktime_t served;		/* the one before: interrupts up to then have run */
 	u64 watched;		/* written, at the last tick */
 	u32 idle_us;		/* for how long it has not changed */
+	u32 patience_ms;	/* how long that may be */
 	unsigned int faults[WMAFE_FAULT_COUNT];
 
 	struct {
@@ -81,10 +89,11 @@ struct wmafe_ring {
 	} cyclic;
 
 	struct {
-		dma_cookie_t *cookies;	/* one for each period */
-		u64 end;		/* of the last transfer that counts */
-		bool starved;		/* the engine refused the last transfer */
-		bool broken;		/* the engine may have waited at end */
+		dma_cookie_t cookies[WMAFE_QUEUE_MAX];
+		u64 submitted;		/* the end of the last transfer */
+		u64 end;		/* of the last that is known to have come in time */
+		u32 limit;		/* transfers that the engine may hold */
+		bool starved;		/* it refused the last */
 	} queue;
 };
 
@@ -99,14 +108,16 @@ static inline u32 wmafe_ring_offset(const struct wmafe_ring *ring, u64 position)
 
 int wmafe_ring_init(struct wmafe_ring *ring, struct device *dev, const struct wmafe_board *board,
 		    wait_queue_head_t *waitq);
-int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_plan *plan,
-		     const struct wmafe_feed *feed);
+int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_feed *feed,
+		     const struct wmafe_demand *demand);
 void wmafe_ring_stop(struct wmafe_ring *ring);
 void wmafe_ring_free(struct wmafe_ring *ring);
 
 void wmafe_ring_fail(struct wmafe_ring *ring, enum wmafe_fault fault);
 u64 wmafe_ring_position(struct wmafe_ring *ring);
 void wmafe_ring_set_fence(struct wmafe_ring *ring, u64 fence, u32 slack);
+void wmafe_ring_allow_pauses(struct wmafe_ring *ring, u32 ms);
+void wmafe_ring_cut(struct wmafe_ring *ring, u64 good_bytes);
 
 /* For the reader */
 u64 wmafe_ring_end(struct wmafe_ring *ring, int *error);

@@ -123,6 +123,7 @@ struct wmafe_board {
 	u64 port_address;
 	u32 port_width;
 	u32 port_burst;
+	u32 port_packet_bytes;
 	bool port_low_nibble;
 	struct wmafe_latency port_latency[WMAFE_LATENCY_PAIRS];
 	unsigned int port_latencies;

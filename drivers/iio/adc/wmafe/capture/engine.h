@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a DMA engine can do for this board's port. */
+#ifndef WMAFE_ENGINE_H
+#define WMAFE_ENGINE_H
+
+#include <linux/dmaengine.h>
+#include <linux/types.h>
+
+#include "../chip/wiring.h"
+
+/* How well an engine tells where it is in a cyclic transfer. */
+enum wmafe_tracking {
+	WMAFE_TRACKING_NONE,	/* not at all, or not safely: it is fed by a queue */
+	WMAFE_TRACKING_PERIOD,
+	WMAFE_TRACKING_BURST,
+};
+
+/**
+ * struct wmafe_engine - the limits that an engine is known to have
+ * @tracking: what its residue is worth
+ * @segment_bytes: the longest period to offer it first
+ * @longest_bytes: the longest to offer it once it has refused that many periods
+ * @packet_bytes: the only period that the port allows, or 0
+ * @needs_packets: a transfer ends only where the port ends a packet
+ * @claims_residue: it says that it shows the progress of a transfer
+ */
+struct wmafe_engine {
+	enum wmafe_tracking tracking;
+	u32 segment_bytes;
+	u32 longest_bytes;
+	u32 packet_bytes;
+	bool needs_packets;
+	bool claims_residue;
+};
+
+int wmafe_engine_assess(struct wmafe_engine *engine, struct device *dev, struct dma_chan *chan,
+			const struct wmafe_board *board);
+
+#endif
