@@ -11,8 +11,8 @@ maintainers:
 
 description:
   The port is the logic that latches the chip's pixel bus and requests DMA, in
-  an FPGA or in a SoC. It has no registers to program, so the chip's node
-  describes it. A board whose pixels go elsewhere has none of these properties.
+  an FPGA or in a SoC. One with no registers to program is described by the
+  chip's node. A board whose pixels go elsewhere has none of these properties.
 
 select: false
 
@@ -23,6 +23,10 @@ properties:
 
   dma-names:
     const: rx
+
+  io-backends:
+    description: A port with a node of its own, such as wlf,reference-port.
+    maxItems: 1
 
   wlf,port-type:
     description:
@@ -76,7 +80,8 @@ properties:
           maximum: 4095
 
 dependentRequired:
-  dmas: [dma-names, 'wlf,port-type']
+  dmas: [dma-names]
+  io-backends: [dmas]
   wlf,port-type: [dmas]
   wlf,port-address: [dmas]
   wlf,port-width: [dmas]
@@ -86,6 +91,21 @@ dependentRequired:
   wlf,port-latency: [dmas]
 
 allOf:
+  - if:
+      required: [io-backends]
+    then:
+      properties:
+        wlf,port-type:
+          const: framed
+        wlf,port-latency: false
+        wlf,port-low-nibble: false
+        wlf,port-packet-bytes: false
+        wlf,line-length: false
+        wlf,vsmp-edge: false
+    else:
+      dependentRequired:
+        dmas: ['wlf,port-type']
+
   - if:
       properties:
         wlf,port-type:

@@ -480,7 +480,7 @@ allOf:
   - if:
       required: [dmas, 'wlf,line-by-line']
     then:
-      required: ['wlf,line-length']
+      anyOf: [required: ['wlf,line-length'], required: [io-backends]]
 
   - if:
       properties:

@@ -192,16 +192,26 @@ static void wmafe_read_port(struct wmafe_props *p, struct wmafe_board *b)
 	static const char * const types[] = { NULL, "framed", "raw" };
 	static const u32 widths[] = { 1, 2, 4, 8 };
 	static const u32 bursts[] = { 1, 2, 4, 8, 16 };
+	static const char own_port[] = "without io-backends, whose port decides that";
 	bool dmas = wmafe_prop_present(p, "dmas");
 
-	wmafe_prop_required(p, "wlf,port-type", dmas, "with dmas; allowed: \"framed\" \"raw\"");
+	b->port_programmable = wmafe_prop_present(p, "io-backends");
+	wmafe_prop_only(p, "io-backends", dmas, "with dmas");
+	wmafe_prop_only(p, "wlf,port-packet-bytes", !b->port_programmable, own_port);
+	wmafe_prop_only(p, "wlf,line-length", !b->port_programmable, own_port);
+	wmafe_prop_only(p, "wlf,vsmp-edge", !b->port_programmable, own_port);
+
+	wmafe_prop_required(p, "wlf,port-type", dmas && !b->port_programmable,
+			    "with dmas; allowed: \"framed\" \"raw\"");
 	wmafe_prop_only(p, "wlf,port-type", dmas, "with dmas");
 	wmafe_prop_only(p, "wlf,port-address", dmas, "with dmas");
 	wmafe_prop_only(p, "wlf,port-width", dmas, "with dmas");
 	wmafe_prop_only(p, "wlf,port-burst", dmas, "with dmas");
 
 	b->port_type = wmafe_prop_choice(p, "wlf,port-type", types, WMAFE_ANY_CHOICE,
-					 WMAFE_PORT_NONE);
+					 b->port_programmable ? WMAFE_PORT_FRAMED : WMAFE_PORT_NONE);
+	if (b->port_programmable && b->port_type != WMAFE_PORT_FRAMED)
+		wmafe_prop_refuse(p, "wlf,port-type", "only \"framed\" is allowed with io-backends");
 	b->port_width = widths[wmafe_prop_number(p, "wlf,port-width", widths, 2)];
 	b->port_burst = bursts[wmafe_prop_number(p, "wlf,port-burst", bursts, 0)];
 
@@ -248,7 +258,7 @@ static void wmafe_read_lines(struct wmafe_props *p, struct wmafe_board *b, bool 
 	wmafe_prop_only(p, "wlf,line-length", captured, with_port);
 	wmafe_prop_only(p, "wlf,line-blanking", captured, with_port);
 	wmafe_prop_required(p, "line-start-gpios", irq, with_irq);
-	wmafe_prop_required(p, "wlf,line-length", captured, with_port);
+	wmafe_prop_required(p, "wlf,line-length", captured && !b->port_programmable, with_port);
 	wmafe_prop_required(p, "wlf,line-blanking", irq, with_irq);
 
 	b->line_length = wmafe_prop_range(p, "wlf,line-length", wmafe_line_min(b),

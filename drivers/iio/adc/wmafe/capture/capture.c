@@ -36,7 +36,7 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 {
 	struct wmafe_clocks clocks = wmafe_rates_get(&cap->ctl->rates);
 	struct wmafe_layout layout;
-	const struct wmafe_demand demand = {
+	struct wmafe_demand demand = {
 		.layout = &layout,
 		.pixel_hz = clocks.vsmp_hz,
 		.scans = scans,
@@ -49,6 +49,8 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 	ret = wmafe_capture_set_mode(cap, channels, clocks, &layout);
 	if (ret)
 		return ret;
+
+	demand.burst_bytes = wmafe_source_burst_bytes(&cap->source, &layout);
 
 	ret = wmafe_stream_open(&cap->stream, &cap->ring, &layout);
 	if (ret)
@@ -77,9 +79,7 @@ static int wmafe_capture_run(struct wmafe_capture *cap)
 	if (ret)
 		return ret;
 
-	ret = clk_prepare_enable(cap->ctl->rates.vsmp);
-	if (ret)
-		dev_err(cap->ctl->dev, "cannot start VSMP: %pe\n", ERR_PTR(ret));
+	ret = wmafe_source_start(&cap->source, &cap->stream.layout);
 	cap->clocked = !ret;
 
 	return ret;
@@ -142,9 +142,12 @@ static void wmafe_capture_halt(struct wmafe_capture *cap)
 		return;
 
 	cap->clocked = false;
-	/* The ring goes first, or it would take the other two for faults. */
+	/*
+	 * The ring goes first, or it would take the other two for faults. And some
+	 * engines cannot stop while they wait for data.
+	 */
 	wmafe_ring_stop(&cap->ring);
-	clk_disable_unprepare(cap->ctl->rates.vsmp);
+	wmafe_source_stop(&cap->source);
 	wmafe_banks_stop(&cap->banks);
 }
 
@@ -230,7 +233,13 @@ int wmafe_capture_init(struct wmafe_capture *cap, struct wmafe_control *ctl,
 	int ret;
 
 	cap->ctl = ctl;
-	cap->line_length = ctl->board->line_length;
+
+	ret = wmafe_source_init(&cap->source, ctl, &cap->ring);
+	if (ret)
+		return ret;
+
+	cap->line_length = cap->source.port ? cap->source.port->line.length :
+					      ctl->board->line_length;
 
 	ret = wmafe_ring_init(&cap->ring, ctl->dev, ctl->board, waitq);
 	if (ret)

@@ -9,19 +9,22 @@
 #include "../control/control.h"
 #include "bank-switch.h"
 #include "ring.h"
+#include "source.h"
 #include "stream.h"
 
 /**
  * struct wmafe_capture - the pixel path of a board with a port
  * @ctl: the chip
+ * @source: what makes its pixels flow
  * @ring: what the DMA engine fills
  * @stream: the reader's side of it
  * @banks: for colour line by line
  * @line_length: pixels in a colour line, from the next capture on
- * @clocked: VSMP runs
+ * @clocked: the source runs
  */
 struct wmafe_capture {
 	struct wmafe_control *ctl;
+	struct wmafe_source source;
 	struct wmafe_ring ring;
 	struct wmafe_stream stream;
 	struct wmafe_banks banks;

@@ -84,7 +84,7 @@ static int wmafe_engine_check_port(const struct wmafe_engine *engine, struct dev
 				     "wlf,port-burst: %u is too short, as this DMA engine always reads %u words; have the port wait for that many; allowed: %u or more\n",
 				     board->port_burst, burst, burst);
 
-	if (engine->needs_packets && !engine->packet_bytes)
+	if (engine->needs_packets && !engine->packet_bytes && !board->port_programmable)
 		return dev_err_probe(dev, -EINVAL,
 				     "wlf,port-packet-bytes: required, as this DMA engine ends a transfer only with a packet; have the port raise TLAST, and say how often\n");
 

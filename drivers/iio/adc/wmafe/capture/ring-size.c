@@ -64,6 +64,8 @@ static u32 wmafe_first_period(const struct wmafe_plan *plan, const struct wmafe_
 	if (engine->packet_bytes)
 		return engine->packet_bytes;
 
+	if (demand->burst_bytes)
+		period = min(period, demand->burst_bytes / 2);
 	period = max(period, WMAFE_BURST_BYTES);
 
 	return rounddown_pow_of_two(min3(period, engine->segment_bytes,

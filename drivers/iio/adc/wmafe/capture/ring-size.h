@@ -46,6 +46,7 @@ struct wmafe_plan {
  * @layout: the stream
  * @pixel_hz: pixel periods in a second
  * @scans: how many the ring must hold
+ * @burst_bytes: if set, the data comes so many bytes at a time, with long pauses
  * @tracks_lines: the engine's position must tell one line from the next
  * @brief: the reader takes those scans at once, and no more
  */
@@ -53,6 +54,7 @@ struct wmafe_demand {
 	const struct wmafe_layout *layout;
 	u32 pixel_hz;
 	u32 scans;
+	u32 burst_bytes;
 	bool tracks_lines;
 	bool brief;
 };

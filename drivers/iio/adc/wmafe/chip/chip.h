@@ -205,6 +205,7 @@ struct wmafe_registers {
  * @mclk_max_hz: fastest MCLK
  * @vsmp_min_hz: slowest VSMP, if limited
  * @vsmp_max_hz: fastest VSMP, if limited by more than MCLK and the mode
+ * @propagation_ns: the longest delay from MCLK to the pixel pins
  * @sck_max_hz: fastest serial clock
  */
 struct wmafe_chip {
@@ -222,6 +223,7 @@ struct wmafe_chip {
 	u32 mclk_max_hz;
 	u32 vsmp_min_hz;
 	u32 vsmp_max_hz;
+	u32 propagation_ns;
 	u32 sck_max_hz;
 };
 

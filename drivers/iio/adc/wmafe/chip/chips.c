@@ -121,6 +121,7 @@ const struct wmafe_chip wmafe_wm8144 = {
 	.pins = WMAFE_PIN_OEB | WMAFE_PIN_NRESET | WMAFE_PIN_RLC | WMAFE_PIN_VRT_VRB |
 		WMAFE_PIN_ORNG,
 	.mclk_max_hz = 12 * HZ_PER_MHZ,
+	.propagation_ns = 75,
 	.sck_max_hz = 12 * HZ_PER_MHZ,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8144, "IIO_WMAFE");
@@ -226,6 +227,7 @@ const struct wmafe_chip wmafe_wm8197 = {
 		WMAFE_PIN_DVDD3,
 	.id = 0x41,
 	.mclk_max_hz = 24 * HZ_PER_MHZ,
+	.propagation_ns = 40,
 	.sck_max_hz = 24 * HZ_PER_MHZ,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8197, "IIO_WMAFE");
@@ -240,6 +242,7 @@ const struct wmafe_chip wmafe_wm8199 = {
 	.pins = WMAFE_PIN_OEB | WMAFE_PIN_RLC | WMAFE_PIN_SDO,
 	.id = 0x41,
 	.mclk_max_hz = 40 * HZ_PER_MHZ,
+	.propagation_ns = 30,
 	.sck_max_hz = 24 * HZ_PER_MHZ,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8199, "IIO_WMAFE");
@@ -331,6 +334,7 @@ const struct wmafe_chip wmafe_wm8213 = {
 	WM821X_CHIP,
 	.name = "wm8213",
 	.mclk_max_hz = 24 * HZ_PER_MHZ,
+	.propagation_ns = 10,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8213, "IIO_WMAFE");
 
@@ -338,6 +342,7 @@ const struct wmafe_chip wmafe_wm8214 = {
 	WM821X_CHIP,
 	.name = "wm8214",
 	.mclk_max_hz = 40 * HZ_PER_MHZ,
+	.propagation_ns = 10,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8214, "IIO_WMAFE");
 
@@ -406,6 +411,7 @@ const struct wmafe_chip wmafe_wm8259 = {
 	.clamp_fixes_reset = true,
 	.id = 0x05,
 	.mclk_max_hz = 18 * HZ_PER_MHZ,
+	.propagation_ns = 17,
 	.vsmp_min_hz = 1 * HZ_PER_MHZ,
 	/* This also gives the lower MCLK limits of the 3:1 and 2:1 modes. */
 	.vsmp_max_hz = 3 * HZ_PER_MHZ,

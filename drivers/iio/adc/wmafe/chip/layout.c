@@ -48,17 +48,23 @@ static unsigned int wmafe_strobes_per_mclk(const struct wmafe_board *board,
 	return board->output_format == WMAFE_FORMAT_8_8 && mode->sample_mclk == 1 ? 2 : 1;
 }
 
-static u32 wmafe_latency_strobes(const struct wmafe_board *board, const struct wmafe_mode *mode,
-				 unsigned int ratio)
+/* From the sampling of a pixel to its first output. */
+u32 wmafe_latency_half_mclk(const struct wmafe_board *board, const struct wmafe_mode *mode,
+			    unsigned int ratio)
 {
 	u32 mclk = board->output_delay * mode->sample_mclk + board->vsmp_delay;
-	u32 strobes;
 
 	if (mode->latency_ratio && ratio > mode->latency_ratio)
 		mclk += ratio - mode->latency_ratio;
 
-	strobes = DIV_ROUND_UP((mode->latency_half_mclk + 2 * mclk) *
-			       wmafe_strobes_per_mclk(board, mode), 2);
+	return mode->latency_half_mclk + 2 * mclk;
+}
+
+static u32 wmafe_latency_strobes(const struct wmafe_board *board, const struct wmafe_mode *mode,
+				 unsigned int ratio)
+{
+	u32 strobes = DIV_ROUND_UP(wmafe_latency_half_mclk(board, mode, ratio) *
+				   wmafe_strobes_per_mclk(board, mode), 2);
 
 	for (unsigned int i = 0; i < board->port_latencies; i++) {
 		const struct wmafe_latency *latency = &board->port_latency[i];
@@ -78,13 +84,20 @@ void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *bo
 {
 	enum wmafe_coding coding = wmafe_coding(board);
 	u32 slot = wmafe_stored_bytes(coding);
+	unsigned int stored = mode->channels;
 	u32 first, colour_step;
 	unsigned int colour;
+
+	/* This port stores no sample that is not wanted. */
+	if (board->port_programmable && mode->channels > 1) {
+		stored = hweight_long(channels);
+		channels = GENMASK(stored - 1, 0);
+	}
 
 	*layout = (struct wmafe_layout) {
 		.coding = coding,
 		.mask = wmafe_mask(board),
-		.stride = mode->channels * slot,
+		.stride = stored * slot,
 	};
 
 	if (board->port_type == WMAFE_PORT_RAW) {

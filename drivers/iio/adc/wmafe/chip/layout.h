@@ -77,6 +77,8 @@ static inline bool wmafe_layout_verbatim(const struct wmafe_layout *layout)
 	       (layout->coding == WMAFE_CODING_BYTE || layout->coding == WMAFE_CODING_BE16);
 }
 
+u32 wmafe_latency_half_mclk(const struct wmafe_board *board, const struct wmafe_mode *mode,
+			    unsigned int ratio);
 void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *board,
 		       const struct wmafe_mode *mode, unsigned int ratio,
 		       unsigned long channels, u32 line_pixels);

@@ -120,6 +120,7 @@ struct wmafe_board {
 
 	/* Capture port */
 	enum wmafe_port_type port_type;
+	bool port_programmable;	/* io-backends */
 	u64 port_address;
 	u32 port_width;
 	u32 port_burst;

@@ -15,6 +15,7 @@ struct wmafe_choices {
 	int clamp[3];
 	int clamp_scale[4];
 	int clamp_scale_length;
+	int exposure[6];
 };
 
 int wmafe_choices_init(struct wmafe_choices *choices, const struct wmafe_control *ctl);

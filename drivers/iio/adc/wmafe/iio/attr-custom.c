@@ -10,6 +10,7 @@
 
 #include "../compat.h"
 #include "attr-custom.h"
+#include "attr-port.h"
 
 static int wmafe_parse(const char *buf, int min, int max, int *val)
 {
@@ -138,11 +139,15 @@ static const struct iio_chan_spec_ext_info wmafe_errors_info[] = {
 	WMAFE_ERRORS("control", WMAFE_FAULT_CONTROL),
 };
 
+static const struct iio_chan_spec_ext_info wmafe_port_errors_info =
+	WMAFE_ERRORS("port_overflow", WMAFE_FAULT_PORT);
+
 /* Returns those that the board has, for its input channels, or NULL without memory. */
 const struct iio_chan_spec_ext_info *wmafe_custom_attrs(struct wmafe *afe)
 {
-	/* With line_length and a terminator */
-	size_t count = ARRAY_SIZE(wmafe_pixel_offset_info) + ARRAY_SIZE(wmafe_errors_info) + 2;
+	/* With line_length or the port's counter, and a terminator */
+	size_t count = ARRAY_SIZE(wmafe_pixel_offset_info) + ARRAY_SIZE(wmafe_errors_info) +
+		       WMAFE_PORT_ATTRS + 2;
 	struct iio_chan_spec_ext_info *list, *next;
 
 	list = devm_kcalloc(afe->ctl.dev, count, sizeof(*list), GFP_KERNEL);
@@ -156,8 +161,13 @@ const struct iio_chan_spec_ext_info *wmafe_custom_attrs(struct wmafe *afe)
 	}
 
 	if (wmafe_has_port(&afe->board)) {
-		if (afe->board.line_by_line)
+		if (afe->cap.source.port) {
+			memcpy(next, wmafe_port_attrs, sizeof(wmafe_port_attrs));
+			next += WMAFE_PORT_ATTRS;
+			*next++ = wmafe_port_errors_info;
+		} else if (afe->board.line_by_line) {
 			*next++ = wmafe_line_length_info;
+		}
 		memcpy(next, wmafe_errors_info, sizeof(wmafe_errors_info));
 	}
 

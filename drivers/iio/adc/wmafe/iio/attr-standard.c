@@ -6,6 +6,7 @@
 #include <linux/units.h>
 
 #include "../compat.h"
+#include "attr-port.h"
 #include "attr-standard.h"
 #include "device.h"
 #include "nano.h"
@@ -100,6 +101,9 @@ int wmafe_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, 
 		*val = wmafe_rates_get(&afe->ctl.rates).vsmp_hz;
 		return IIO_VAL_INT;
 	}
+
+	if (mask == IIO_CHAN_INFO_INT_TIME)
+		return wmafe_exposure_read(afe, chan->channel, val, val2);
 
 	if (mask != IIO_CHAN_INFO_RAW || chan->output)
 		return wmafe_get_setting(afe, chan, val, val2, mask);
@@ -196,14 +200,19 @@ static int wmafe_set_setting(struct wmafe *afe, const struct iio_chan_spec *chan
 	return ret ?: wmafe_control_commit(&afe->ctl, &next);
 }
 
+static bool wmafe_is_timing(long mask)
+{
+	return mask == IIO_CHAN_INFO_SAMP_FREQ || mask == IIO_CHAN_INFO_INT_TIME;
+}
+
 int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan, int val,
 		    int val2, long mask)
 {
 	struct wmafe *afe = iio_priv(indio_dev);
 	int ret;
 
-	/* During a capture the rate is fixed, and a parallel bus carries pixels. */
-	if (mask != IIO_CHAN_INFO_SAMP_FREQ && !afe->ctl.regs.bus.parallel)
+	/* During a capture the timing is fixed, and a parallel bus carries pixels. */
+	if (!wmafe_is_timing(mask) && !afe->ctl.regs.bus.parallel)
 		return wmafe_set_setting(afe, chan, val, val2, mask);
 
 	if (!iio_device_claim_direct(indio_dev))
@@ -211,6 +220,8 @@ int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 
 	if (mask == IIO_CHAN_INFO_SAMP_FREQ)
 		ret = wmafe_control_set_rate(&afe->ctl, val);
+	else if (mask == IIO_CHAN_INFO_INT_TIME)
+		ret = wmafe_exposure_write(afe, chan->channel, val, val2);
 	else
 		ret = wmafe_set_setting(afe, chan, val, val2, mask);
 	iio_device_release_direct(indio_dev);
@@ -221,7 +232,7 @@ int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 int wmafe_write_raw_get_fmt(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			    long mask)
 {
-	if (mask == IIO_CHAN_INFO_SAMP_FREQ || wmafe_view_of(mask) >= 0)
+	if (wmafe_is_timing(mask) || wmafe_view_of(mask) >= 0)
 		return IIO_VAL_INT_PLUS_NANO;
 
 	return IIO_VAL_INT;

@@ -6,6 +6,7 @@
 #include <linux/sysfs.h>
 
 #include "attr-custom.h"
+#include "attr-port.h"
 #include "attr-standard.h"
 #include "channels.h"
 #include "debugfs.h"
@@ -57,7 +58,10 @@ static const struct iio_chan_spec wmafe_clamp_channel = {
 static int wmafe_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			    const int **vals, int *type, int *length, long mask)
 {
-	const struct wmafe *afe = iio_priv(indio_dev);
+	struct wmafe *afe = iio_priv(indio_dev);
+
+	if (mask == IIO_CHAN_INFO_INT_TIME)
+		return wmafe_exposure_range(afe, vals, type, length);
 
 	return wmafe_choices_read(&afe->choices, vals, type, length, mask);
 }
@@ -93,6 +97,7 @@ int wmafe_channels_init(struct iio_dev *indio_dev)
 	for (unsigned int i = 0; i < WMAFE_CHANNELS; i++) {
 		channels[i] = wmafe_input_channel(afe, i);
 		channels[i].ext_info = ext_info;
+		wmafe_exposure_add(afe, &channels[i]);
 	}
 	channels[WMAFE_CLAMP_CHANNEL] = wmafe_clamp_channel;
 

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Making pixels flow: by VSMP's clock alone, or through a programmable port. */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/time64.h>
+
+#include "source.h"
+
+static enum wmafe_port_format wmafe_source_format(const struct wmafe_board *board)
+{
+	switch (board->output_format) {
+	case WMAFE_FORMAT_16:
+	case WMAFE_FORMAT_10:
+		return WMAFE_PORT_WORD;
+	case WMAFE_FORMAT_8:
+		return WMAFE_PORT_BYTE;
+	case WMAFE_FORMAT_NIBBLES:
+		return WMAFE_PORT_NIBBLES;
+	default:
+		return WMAFE_PORT_TWO_BYTES;
+	}
+}
+
+static enum wmafe_port_rsmp wmafe_source_rsmp(const struct wmafe_board *board,
+					      const struct wmafe_mode *mode)
+{
+	bool normal_timing = mode->sample_mclk == 1;
+
+	if (board->line_by_line == WMAFE_LINES_AUTO_CYCLE)
+		return WMAFE_PORT_RSMP_CYCLE;
+	if (!board->single_ended && (normal_timing || board->clamp_mode == WMAFE_CLAMP_PIN))
+		return WMAFE_PORT_RSMP_EVERY_PIXEL;
+	if (board->clamp_mode == WMAFE_CLAMP_PIN)
+		return WMAFE_PORT_RSMP_SHIELDED;
+
+	return board->clamp_mode == WMAFE_CLAMP_VIDEO ? WMAFE_PORT_RSMP_SHIELDED_VIDEO :
+							WMAFE_PORT_RSMP_NONE;
+}
+
+static void wmafe_source_overflowed(void *ring, u64 good_bytes)
+{
+	wmafe_ring_cut(ring, good_bytes);
+}
+
+static void wmafe_source_describe(const struct wmafe_source *source,
+				  const struct wmafe_layout *layout, unsigned int ratio,
+				  struct wmafe_port_config *config)
+{
+	const struct wmafe_board *board = source->ctl->board;
+	const struct wmafe_state *state = &source->ctl->state;
+
+	guard(mutex)(&source->ctl->lock);
+
+	*config = (struct wmafe_port_config) {
+		.format = wmafe_source_format(board),
+		.rsmp = wmafe_source_rsmp(board, state->mode),
+		.ratio = ratio,
+		.sample_mclk = state->mode->sample_mclk,
+		.latency_half_mclk = wmafe_latency_half_mclk(board, state->mode, ratio),
+		.propagation_ns = board->chip->propagation_ns,
+		.samples = state->mode->channels > 1 ? state->channels : BIT(0),
+		.cycle = layout->line_pixels,
+		.colours = board->line_by_line ? state->channels : WMAFE_ALL_CHANNELS,
+		.blanking = board->line_blanking,
+		.packet_bytes = source->ring->plan.period,
+		.end_packets = source->ring->dma.engine.needs_packets,
+		.overflowed = wmafe_source_overflowed,
+		.context = source->ring,
+	};
+}
+
+static int wmafe_source_start_port(struct wmafe_source *source, const struct wmafe_layout *layout)
+{
+	struct wmafe_clocks clocks = wmafe_rates_get(&source->ctl->rates);
+	const struct wmafe_plan *plan = &source->ring->plan;
+	struct wmafe_port *port = source->port;
+	struct wmafe_port_config config;
+	struct wmafe_port_pace pace;
+	u64 lines;
+	int ret;
+
+	wmafe_source_describe(source, layout, wmafe_ratio(clocks), &config);
+	ret = port->ops->configure(port, &config, &pace);
+	if (ret)
+		return ret;
+
+	/* A period may span lines, and a queue's engine may report several at once. */
+	lines = div_u64((u64)plan->period * plan->queued, port->line.length * layout->stride) + 1;
+	wmafe_ring_allow_pauses(source->ring,
+				div_u64((pace.lead_in + lines * pace.line_period) * MSEC_PER_SEC,
+					clocks.vsmp_hz));
+
+	return port->ops->start(port);
+}
+
+/* If a long exposure makes the stream come a line at a time: a line's bytes. Or 0. */
+u32 wmafe_source_burst_bytes(const struct wmafe_source *source, const struct wmafe_layout *layout)
+{
+	u32 vsmp_hz = wmafe_rates_get(&source->ctl->rates).vsmp_hz;
+	struct wmafe_port *port = source->port;
+	u32 exposure_ns = 0;
+
+	if (!port)
+		return 0;
+
+	for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+		exposure_ns = max(exposure_ns, port->ops->get_exposure(port, colour));
+
+	if (exposure_ns < WMAFE_TICK_MS * NSEC_PER_MSEC ||
+	    mul_u64_u32_div(exposure_ns, vsmp_hz, NSEC_PER_SEC) < 2 * port->line.length)
+		return 0;
+
+	return port->line.length * layout->stride;
+}
+
+/* The chip has its mode, and the ring waits. */
+int wmafe_source_start(struct wmafe_source *source, const struct wmafe_layout *layout)
+{
+	int ret;
+
+	ret = clk_prepare_enable(source->ctl->rates.vsmp);
+	if (ret) {
+		dev_err(source->ctl->dev, "cannot start VSMP: %pe\n", ERR_PTR(ret));
+		return ret;
+	}
+
+	ret = source->port ? wmafe_source_start_port(source, layout) : 0;
+	if (ret)
+		clk_disable_unprepare(source->ctl->rates.vsmp);
+
+	return ret;
+}
+
+void wmafe_source_stop(struct wmafe_source *source)
+{
+	if (source->port)
+		source->port->ops->stop(source->port);
+
+	clk_disable_unprepare(source->ctl->rates.vsmp);
+}
+
+int wmafe_source_init(struct wmafe_source *source, struct wmafe_control *ctl,
+		      struct wmafe_ring *ring)
+{
+	struct wmafe_port *port = devm_wmafe_port_get_optional(ctl->dev);
+
+	if (IS_ERR(port))
+		return PTR_ERR(port);
+
+	*source = (struct wmafe_source) { .ctl = ctl, .ring = ring, .port = port };
+
+	if (port && ctl->board->line_by_line && port->line.length < wmafe_line_min(ctl->board))
+		return dev_err_probe(ctl->dev, -EINVAL,
+				     "wlf,line-by-line: the port's line of %u pixels is too short; allowed: %u or more\n",
+				     port->line.length, wmafe_line_min(ctl->board));
+
+	return 0;
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes that a programmable port adds: the exposure, and the sensor's line. */
+
+#include <linux/cleanup.h>
+#include <linux/iio/adc/wmafe-port.h>
+#include <linux/iio/iio.h>
+#include <linux/limits.h>
+#include <linux/sysfs.h>
+
+#include "../compat.h"
+#include "attr-port.h"
+#include "nano.h"
+
+void wmafe_exposure_add(const struct wmafe *afe, struct iio_chan_spec *chan)
+{
+	const struct wmafe_port *port = afe->cap.source.port;
+
+	if (!port)
+		return;
+
+	if (port->colour_exposure) {
+		chan->info_mask_separate |= BIT(IIO_CHAN_INFO_INT_TIME);
+		chan->info_mask_separate_available |= BIT(IIO_CHAN_INFO_INT_TIME);
+	} else {
+		chan->info_mask_shared_by_all |= BIT(IIO_CHAN_INFO_INT_TIME);
+		chan->info_mask_shared_by_all_available |= BIT(IIO_CHAN_INFO_INT_TIME);
+	}
+}
+
+int wmafe_exposure_read(const struct wmafe *afe, unsigned int channel, int *val, int *val2)
+{
+	struct wmafe_port *port = afe->cap.source.port;
+
+	if (!port)
+		return -EINVAL;
+
+	wmafe_split_nano(port->ops->get_exposure(port, channel), val, val2);
+
+	return IIO_VAL_INT_PLUS_NANO;
+}
+
+/* Not during a capture. */
+int wmafe_exposure_write(struct wmafe *afe, unsigned int channel, int val, int val2)
+{
+	struct wmafe_port *port = afe->cap.source.port;
+	s64 ns = wmafe_join_nano(val, val2);
+
+	if (!port || ns < 0 || ns > U32_MAX)
+		return -EINVAL;
+
+	return port->ops->set_exposure(port, channel, ns);
+}
+
+/* It follows the pixel rate. */
+int wmafe_exposure_range(struct wmafe *afe, const int **vals, int *type, int *length)
+{
+	struct wmafe_port *port = afe->cap.source.port;
+	int *seconds = afe->choices.exposure;
+	struct wmafe_port_range range;
+
+	if (!port)
+		return -EINVAL;
+
+	port->ops->exposure_range(port, &range);
+	wmafe_split_nano(range.min_ns, &seconds[0], &seconds[1]);
+	wmafe_split_nano(range.step_ns, &seconds[2], &seconds[3]);
+	wmafe_split_nano(range.max_ns, &seconds[4], &seconds[5]);
+
+	*vals = seconds;
+	*type = IIO_VAL_INT_PLUS_NANO;
+	*length = ARRAY_SIZE(afe->choices.exposure);
+
+	return IIO_AVAIL_RANGE;
+}
+
+enum wmafe_port_fact {
+	WMAFE_FACT_LENGTH,
+	WMAFE_FACT_SHIELDED,
+	WMAFE_FACT_ACTIVE,
+	WMAFE_FACT_NAME,
+};
+
+static ssize_t wmafe_port_fact_read(struct iio_dev *indio_dev, uintptr_t fact,
+				    const struct iio_chan_spec *chan, char *buf)
+{
+	const struct wmafe *afe = iio_priv(indio_dev);
+	const struct wmafe_port *port = afe->cap.source.port;
+	const struct wmafe_port_line *line = &port->line;
+
+	switch (fact) {
+	case WMAFE_FACT_LENGTH:
+		return sysfs_emit(buf, "%u\n", line->length);
+	case WMAFE_FACT_SHIELDED:
+		return sysfs_emit(buf, "%u %u\n", line->shielded.first, line->shielded.count);
+	case WMAFE_FACT_ACTIVE:
+		return sysfs_emit(buf, "%u %u\n", line->active.first, line->active.count);
+	default:
+		return sysfs_emit(buf, "%s\n", port->name);
+	}
+}
+
+#define WMAFE_PORT_FACT(_name, _fact) { \
+	.name = _name, \
+	.shared = IIO_SHARED_BY_ALL, \
+	.read = wmafe_port_fact_read, \
+	.private = _fact, \
+}
+
+const struct iio_chan_spec_ext_info wmafe_port_attrs[WMAFE_PORT_ATTRS] = {
+	WMAFE_PORT_FACT("line_length", WMAFE_FACT_LENGTH),
+	WMAFE_PORT_FACT("line_shielded", WMAFE_FACT_SHIELDED),
+	WMAFE_PORT_FACT("line_active", WMAFE_FACT_ACTIVE),
+	WMAFE_PORT_FACT("port_name", WMAFE_FACT_NAME),
+};
