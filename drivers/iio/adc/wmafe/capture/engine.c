@@ -72,17 +72,17 @@ static int wmafe_engine_check_caps(struct device *dev, const struct dma_slave_ca
 }
 
 static int wmafe_engine_check_port(const struct wmafe_engine *engine, struct device *dev,
-				   const struct wmafe_board *board, u32 burst)
+				   const struct wmafe_board *board, const struct wmafe_quirk *quirk)
 {
 	if (engine->segment_bytes < board->port_width * board->port_burst)
 		return dev_err_probe(dev, -EINVAL,
 				     "wlf,port-burst: too long for the DMA engine; allowed: up to %u bytes\n",
 				     engine->segment_bytes);
 
-	if (board->port_burst < burst)
+	if (board->port_burst < quirk->burst)
 		return dev_err_probe(dev, -EINVAL,
 				     "wlf,port-burst: %u is too short, as this DMA engine always reads %u words; have the port wait for that many; allowed: %u or more\n",
-				     board->port_burst, burst, burst);
+				     board->port_burst, quirk->burst, quirk->burst);
 
 	if (engine->needs_packets && !engine->packet_bytes && !board->port_programmable)
 		return dev_err_probe(dev, -EINVAL,
@@ -90,8 +90,9 @@ static int wmafe_engine_check_port(const struct wmafe_engine *engine, struct dev
 
 	if (engine->packet_bytes > engine->longest_bytes)
 		return dev_err_probe(dev, -EINVAL,
-				     "wlf,port-packet-bytes: %u is too long for the DMA engine; allowed: up to %u\n",
-				     engine->packet_bytes, engine->longest_bytes);
+				     "wlf,port-packet-bytes: %u is too long for the DMA engine's %s; allowed: up to %u\n",
+				     engine->packet_bytes, quirk->length_width ?: "segments",
+				     engine->longest_bytes);
 
 	return 0;
 }
@@ -139,7 +140,7 @@ int wmafe_engine_assess(struct wmafe_engine *engine, struct device *dev, struct 
 	};
 	wmafe_engine_measure(engine, dmaengine_get_dma_device(chan), quirk);
 
-	ret = wmafe_engine_check_port(engine, dev, board, quirk->burst);
+	ret = wmafe_engine_check_port(engine, dev, board, quirk);
 	if (ret)
 		return ret;
 

@@ -164,6 +164,20 @@ static u64 wmafe_queue_poll(struct wmafe_ring *ring)
 	return position;
 }
 
+static void wmafe_queue_salvage(struct wmafe_ring *ring)
+{
+	dma_cookie_t cookie = *wmafe_queue_cookie(ring, ring->written);
+	struct dma_tx_state state = { };
+
+	/* With packets, the residue is that of a batch's last transfer. */
+	if (ring->dma.engine.needs_packets ||
+	    dmaengine_tx_status(ring->dma.chan, cookie, &state) != DMA_IN_PROGRESS)
+		return;
+
+	if (state.residue && state.residue + WMAFE_BURST_BYTES < ring->plan.period)
+		__wmafe_ring_advance(ring, ring->plan.period - state.residue - WMAFE_BURST_BYTES);
+}
+
 static int wmafe_queue_prepare(struct wmafe_ring *ring)
 {
 	ring->queue.submitted = 0;
@@ -216,5 +230,6 @@ const struct wmafe_feed wmafe_queue_feed = {
 	.prepare = wmafe_queue_prepare,
 	.begin = wmafe_queue_begin,
 	.poll = wmafe_queue_poll,
+	.salvage = wmafe_queue_salvage,
 	.refill = wmafe_queue_refill,
 };

@@ -27,12 +27,11 @@
 
 #define WMAFE_GUARD_PERIODS	8
 #define WMAFE_GUARD_MS		(WMAFE_TICK_MS * 5 / 2)
-/* The longest burst: 16 words of 8 bytes. */
-#define WMAFE_BURST_BYTES	128U
 
 /* How late a callback may be. Descriptors are scarce, so a queue is no longer. */
 #define WMAFE_QUEUE_MS		32
-#define WMAFE_QUEUE_MIN		4
+#define WMAFE_QUEUE_MIN		16
+#define WMAFE_BATCHES_MIN	4
 
 static u32 wmafe_bytes_in(const struct wmafe_plan *plan, u32 ms)
 {
@@ -43,9 +42,6 @@ static u32 wmafe_bytes_in(const struct wmafe_plan *plan, u32 ms)
 static u32 wmafe_period_max(const struct wmafe_engine *engine, const struct wmafe_demand *demand)
 {
 	const struct wmafe_layout *layout = demand->layout;
-
-	if (engine->packet_bytes)
-		return engine->packet_bytes;
 
 	if (demand->tracks_lines && engine->tracking != WMAFE_TRACKING_BURST)
 		return min(max((layout->line_bytes - layout->blank_bytes) / 4, WMAFE_BURST_BYTES),
@@ -85,6 +81,18 @@ static u32 wmafe_slack(const struct wmafe_plan *plan, u32 period)
 	return max(slack, wmafe_bytes_in(plan, WMAFE_SLACK_MS)) >> plan->shrink;
 }
 
+static u32 wmafe_queued(const struct wmafe_plan *plan, const struct wmafe_engine *engine,
+			const struct wmafe_demand *demand)
+{
+	u32 periods = wmafe_bytes_in(plan, WMAFE_QUEUE_MS) / plan->period;
+
+	if (!engine->needs_packets)
+		return clamp_t(u32, periods, WMAFE_QUEUE_MIN, WMAFE_QUEUE_MAX);
+
+	/* Such an engine reports half of its queue at a time. */
+	return demand->tracks_lines ? 2 : clamp_t(u32, periods, WMAFE_BATCHES_MIN, WMAFE_QUEUE_MAX);
+}
+
 /* Fills in the rest of @plan, for its stretch and shrink. */
 static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *engine,
 			    const struct wmafe_demand *demand)
@@ -98,6 +106,8 @@ static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *
 
 	if (held > WMAFE_RING_MAX_BYTES)
 		return -EINVAL;
+	if (engine->packet_bytes > wmafe_period_max(engine, demand))
+		return -ERANGE;
 
 	plan->per_second = demand->pixel_hz * layout->stride;
 	plan->holdback = exact ? WMAFE_BURST_BYTES : 0;
@@ -107,8 +117,7 @@ static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *
 	plan->period = first << plan->stretch;
 	grain = exact ? first : plan->period;
 	plan->lag = 2 * grain;
-	plan->queued = clamp_t(u32, wmafe_bytes_in(plan, WMAFE_QUEUE_MS) / plan->period,
-			       WMAFE_QUEUE_MIN, WMAFE_QUEUE_MAX);
+	plan->queued = wmafe_queued(plan, engine, demand);
 
 	/* Data arrives, and room is given back, a step at a time. */
 	depth = max(held, wmafe_slack(plan, first) + rows) + plan->holdback + plan->lag;
@@ -120,7 +129,10 @@ static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *
 	return plan->size > WMAFE_RING_MAX_BYTES ? -EINVAL : 0;
 }
 
-/* Return: 0, or -EINVAL if the ring would exceed WMAFE_RING_MAX_BYTES. */
+/*
+ * Return: 0, -EINVAL if the ring would exceed WMAFE_RING_MAX_BYTES, or -ERANGE
+ * if the port's packets are too long to tell one line from the next.
+ */
 int wmafe_plan_ring(struct wmafe_plan *plan, const struct wmafe_engine *engine,
 		    const struct wmafe_demand *demand)
 {
@@ -145,7 +157,7 @@ EXPORT_SYMBOL_IF_KUNIT(wmafe_plan_ring);
 bool wmafe_plan_again(struct wmafe_plan *plan, const struct wmafe_engine *engine,
 		      const struct wmafe_demand *demand)
 {
-	if (plan->size / plan->period > 2 * WMAFE_PERIODS_MIN &&
+	if (!engine->packet_bytes && plan->size / plan->period > 2 * WMAFE_PERIODS_MIN &&
 	    plan->period <= wmafe_period_max(engine, demand) / 2) {
 		plan->stretch++;
 		if (!wmafe_plan_shape(plan, engine, demand))

@@ -10,6 +10,8 @@
 #include "engine.h"
 
 #define WMAFE_RING_MAX_BYTES	SZ_64M
+/* The longest burst, 16 words of 8 bytes. An engine may count one that it has yet to write. */
+#define WMAFE_BURST_BYTES	128U
 /* How often the engine is looked at, since its callbacks cannot be relied on. */
 #define WMAFE_TICK_MS		10
 /* Xilinx's AXI DMA has 512 descriptors, and counts at most 255 to an interrupt. */

@@ -173,6 +173,14 @@ static void wmafe_ring_halt(struct wmafe_ring *ring)
 	}
 }
 
+static void wmafe_ring_stalled(struct wmafe_ring *ring)
+{
+	if (ring->running && ring->feed->salvage)
+		ring->feed->salvage(ring);
+
+	__wmafe_ring_fail(ring, ring->cut == U64_MAX ? WMAFE_FAULT_STALL : WMAFE_FAULT_PORT);
+}
+
 /* Returns false once the capture has ended. */
 static bool wmafe_ring_tick(struct wmafe_ring *ring)
 {
@@ -191,7 +199,7 @@ static bool wmafe_ring_tick(struct wmafe_ring *ring)
 	ring->watched = ring->written;
 
 	if (ring->idle_us / USEC_PER_MSEC >= ring->patience_ms)
-		__wmafe_ring_fail(ring, ring->cut == U64_MAX ? WMAFE_FAULT_STALL : WMAFE_FAULT_PORT);
+		wmafe_ring_stalled(ring);
 
 	if (ring->running)
 		wmafe_ring_watch_in(ring, WMAFE_TICK_MS);
@@ -330,6 +338,11 @@ static int wmafe_ring_prepare(struct wmafe_ring *ring, const struct wmafe_feed *
 	int ret;
 
 	ret = wmafe_plan_ring(&plan, &ring->dma.engine, demand);
+	if (ret == -ERANGE) {
+		dev_err(ring->dma.dev,
+			"wlf,port-packet-bytes: too long to follow the lines; allowed: up to a quarter of a line\n");
+		return -EINVAL;
+	}
 	if (ret) {
 		dev_err(ring->dma.dev,
 			"the ring would exceed its limit of %u MiB: lower the buffer length (%u) or the line length\n",

@@ -40,6 +40,8 @@ struct wmafe_ring;
  *	the port; called with the lock held, while running
  * @overwrote: tells whether the engine may have reached unread data by now;
  *	lock held; only for a feed whose engine does not wait for the reader
+ * @salvage: counts what a stalled engine has written since its last callback;
+ *	lock held; optional
  * @refill: hands on the room that the reader has freed; optional
  */
 struct wmafe_feed {
@@ -47,6 +49,7 @@ struct wmafe_feed {
 	int (*begin)(struct wmafe_ring *ring);
 	u64 (*poll)(struct wmafe_ring *ring);
 	bool (*overwrote)(const struct wmafe_ring *ring);
+	void (*salvage)(struct wmafe_ring *ring);
 	void (*refill)(struct wmafe_ring *ring);
 };
 
