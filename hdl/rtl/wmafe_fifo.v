@@ -14,7 +14,6 @@ module wmafe_fifo #(
 	input  wire             want_open,
 	output wire             writable,	// both sides are open
 	output reg              closed,		// both are closed, and it is empty
-	output wire             empty,
 	output wire             full,
 	input  wire             write,		// only if writable and not full
 	input  wire [WIDTH-1:0] write_data,
@@ -51,10 +50,9 @@ module wmafe_fifo #(
 
 	// The writer
 
-	wire at_rest = !open && !opened && empty;
+	wire at_rest = !open && !opened && writes_gray == reads_seen;
 
 	assign writable = open && opened;
-	assign empty = writes_gray == reads_seen;
 	// A lap apart, Gray counts differ in just their top two bits.
 	assign full = writes_gray == {~reads_seen[ORDER:ORDER-1], reads_seen[ORDER-2:0]};
 

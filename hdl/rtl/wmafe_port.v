@@ -79,7 +79,6 @@ module wmafe_port #(
 		.clk(clk), .resetn(resetn), .write(write), .read_data(read_data)
 	);
 
-	reg         drained;
 	wire        run, pad, irq_enable, dark, busy, overflow;
 	wire        legacy, rsmp_as_vsmp, ramp, mark_packets, write_pattern, write_segment;
 	wire        step_enable, step_locked;
@@ -96,8 +95,7 @@ module wmafe_port #(
 	wmafe_registers #(.FIFO_ORDER(FIFO_ORDER), .WRAPPER_TICKS(WRAPPER_TICKS)) registers (
 		.clk(clk), .resetn(resetn),
 		.address(address), .write(write), .data(data), .read_data(read_data),
-		.busy(busy), .overflow(overflow), .drained(drained),
-		.stored(stored), .step_count(step_count),
+		.busy(busy), .overflow(overflow), .stored(stored), .step_count(step_count),
 		.run(run), .pad(pad), .irq_enable(irq_enable), .dark(dark),
 		.last_mclk(last_mclk), .legacy(legacy), .rsmp_as_vsmp(rsmp_as_vsmp),
 		.loop_segment(loop_segment), .idle_pins(idle_pins),
@@ -112,18 +110,17 @@ module wmafe_port #(
 
 	// A capture starts only from rest, however quickly RUN is cleared and set.
 	reg  active, go;
-	wire running, packet_begun, fifo_writable, fifo_closed, fifo_empty;
+	wire running, fifo_writable, fifo_closed;
 	wire start = run && !busy;
 
 	assign busy = active || running || !fifo_closed;
 
 	always @(posedge clk or negedge resetn)
 		if (!resetn) begin
-			{active, go, drained, irq} <= 0;
+			{active, go, irq} <= 0;
 		end else begin
 			active <= start || (active && run);
 			go <= active && run && fifo_writable;
-			drained <= pad && !packet_begun && fifo_empty;
 			irq <= overflow && irq_enable;
 		end
 
@@ -166,12 +163,12 @@ module wmafe_port #(
 		.word_valid(word_valid), .word(word), .ramp(ramp), .ramp_low_first(width[1]),
 		.packet_last(packet_last), .mark_packets(mark_packets), .pad(pad),
 		.full(fifo_full), .write(fifo_write), .write_data(fifo_data), .write_last(fifo_last),
-		.packet_begun(packet_begun), .overflow(overflow), .stored(stored)
+		.overflow(overflow), .stored(stored)
 	);
 
 	wmafe_fifo #(.ORDER(FIFO_ORDER), .WIDTH(33)) fifo (
 		.clk(clk), .resetn(resetn), .want_open(active), .writable(fifo_writable),
-		.closed(fifo_closed), .empty(fifo_empty), .full(fifo_full),
+		.closed(fifo_closed), .full(fifo_full),
 		.write(fifo_write), .write_data({fifo_last, fifo_data}),
 		.aclk(aclk), .axi_resetn(axi_resetn), .stream_resetn(m_axis_resetn),
 		.tvalid(m_axis_tvalid), .tready(m_axis_tready), .tdata({m_axis_tlast, m_axis_tdata})

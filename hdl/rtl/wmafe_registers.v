@@ -16,7 +16,6 @@ module wmafe_registers #(
 
 	input  wire        busy,
 	input  wire        overflow,
-	input  wire        drained,
 	input  wire [63:0] stored,
 	input  wire [23:0] step_count,
 
@@ -125,7 +124,7 @@ module wmafe_registers #(
 		SCRATCH:      read_data = scratch;
 		CAPABILITIES: read_data = {20'd0, WRAPPER_TICKS[3:0], 3'd0, FIFO_ORDER[4:0]};
 		CONTROL:      read_data = {28'd0, dark, irq_enable, pad, run};
-		STATUS:       read_data = {29'd0, drained, overflow, busy};
+		STATUS:       read_data = {30'd0, overflow, busy};
 		STORED_LOW:   read_data = stored[31:0];
 		STORED_HIGH:  read_data = stored[63:32];
 		TIMING:       read_data = {14'd0, rsmp_as_vsmp, legacy, 4'd0, last_mclk};

@@ -23,16 +23,15 @@ module wmafe_store (
 	output wire [31:0] write_data,
 	output wire        write_last,
 
-	output reg         packet_begun,
 	output reg         overflow,
 	output reg  [63:0] stored
 );
 	reg [23:0] packet_left;
-	reg        packet_ends;
+	reg        packet_begun, packet_ends;
 	reg        carry;
 
 	wire offered = go && word_valid && !overflow && !pad;
-	wire padding = go && pad && packet_begun;
+	wire padding = go && pad && (packet_begun || mark_packets);
 
 	wire [15:0] even = {stored[14:0], 1'b0};
 	wire [15:0] odd = {stored[14:0], 1'b1};

@@ -40,6 +40,8 @@ enum wmafe_port_rsmp {
  *	in legacy timing
  * @latency_half_mclk: the datasheet's latency, with DEL and whatever the ratio
  *	adds
+ * @reset_mclk: with CDS in legacy timing, MCLK periods from the video sample to
+ *	the next reset sample, which is 2 + CDSREF; otherwise 0
  * @propagation_ns: the longest delay from MCLK to the pixel pins
  * @samples: which of a pixel's conversions to store, bit 0 being the first.
  *	Nothing else is stored, so a pixel takes hweight(@samples) samples.
@@ -51,8 +53,8 @@ enum wmafe_port_rsmp {
  * @overflowed: called at most once between start() and the return of stop(),
  *	in process context, if the FIFO overflows. It must not wait for stop().
  *	The stream's first @good_bytes are sound. Only when it has returned does
- *	the port add zeros up to the end of the period, so that the engine
- *	writes out all that it holds.
+ *	the port add zeros so that the engine writes out all that it holds: to
+ *	the end of the period, or with @end_packets until stop().
  * @context: for @overflowed
  */
 struct wmafe_port_config {
@@ -61,6 +63,7 @@ struct wmafe_port_config {
 	unsigned int ratio;
 	unsigned int sample_mclk;
 	unsigned int latency_half_mclk;
+	unsigned int reset_mclk;
 	unsigned int propagation_ns;
 	unsigned int samples;
 	bool cycle;
@@ -105,9 +108,7 @@ struct wmafe_port_range {
  * struct wmafe_port_ops - a port's operations. All may sleep, and all lock.
  * @configure: prepare a stopped port, and tell the pace. Logs why it refuses.
  * @start: begin a capture as last configured, once the DMA engine is ready
- * @stop: end it and empty the FIFO, before the DMA engine is stopped. With
- *	end_packets it first adds zeros to finish the period, so nothing that
- *	arrives after this is called may reach a reader.
+ * @stop: end it and empty the FIFO, whether or not the DMA engine still runs
  * @get_exposure: the time in effect at VSMP's present rate, in nanoseconds
  * @set_exposure: take the nearest time; -EINVAL if it is out of range, -EBUSY
  *	during a capture. It applies from the next configure().
