@@ -8,7 +8,7 @@
 # Documentation/iio/wmafe/emulator.rst lists the keys.
 
 sim_board_defaults() {
-	bus=spi-gpio sen=cs shared=0 port=framed width=4 burst=1 dma='' mclk=''
+	bus=spi-gpio sen=cs shared=0 port=framed width=4 burst=1 packet='' dma='' mclk=''
 	format='' sensor='' lines='' length=640 blanking=16 input=''
 	readback=1 oeb=1 reset=1 vrlc='' vrt='' vrb='' vrx='' afe='' sim=''
 	compatible=$chip core_uv=3300000 io_uv=3300000
@@ -34,7 +34,7 @@ sim_board_options() {
 		case ${option%%=*} in
 		afe) afe="$afe ${option#*=}" ;;
 		sim) sim="$sim ${option#*=}" ;;
-		bus | sen | shared | port | width | burst | dma | mclk | ratio | \
+		bus | sen | shared | port | width | burst | packet | dma | mclk | ratio | \
 			format | sensor | lines | length | blanking | input | \
 			readback | oeb | reset | vrlc | vrt | vrb | vrx)
 			eval "${option%%=*}=\${option#*=}"
@@ -69,6 +69,24 @@ sim_board_consumer() {
 	echo "$1-supply = <&${id}_$1>;"
 }
 
+# What a driver would find in the node of the real engine.
+sim_board_engine() {
+	case $dma in
+	pl330) set -- arm,pl330 ;;
+	bcm2835) set -- brcm,bcm2835-dma ;;
+	axi-dmac*) set -- adi,axi-dmac-1.00.a ;;
+	imx-sdma) set -- fsl,imx6q-sdma ;;
+	stm32) set -- st,stm32-dma ;;
+	edma) set -- ti,edma3-tpcc ;;
+	xilinx) set -- xlnx,axi-dma-1.00.a 'xlnx,include-sg;' ;;
+	xilinx-simple) set -- xlnx,axi-dma-1.00.a ;;
+	dw-axi) set -- snps,axi-dma-1.01a 'snps,block-size = <1024>;' ;;
+	sun6i) set -- allwinner,sun8i-h3-dma ;;
+	*) return 0 ;;
+	esac
+	echo "${id}_dma: dma-engine { compatible = \"$1\"; ${2:-} };"
+}
+
 sim_board_scanner() {
 	echo "$id: scanner-$name { compatible = \"wmafe,sim\";"
 	echo "label = \"$name\"; chip = \"$chip\"; vsmp-divider = <$ratio>;"
@@ -79,12 +97,15 @@ sim_board_scanner() {
 	[ "$reset" = 0 ] || echo "reset-wired;"
 	[ "$port" = none ] ||
 		echo "port-type = \"$port\"; port-address = <0x0b000000>; port-width = <$width>;"
+	echo "port-burst = <$burst>;"
+	[ -z "$packet" ] || echo "port-packet-bytes = <$packet>;"
 	[ -z "$dma" ] || echo "dma-profile = \"$dma\";"
 	[ -z "$sensor" ] || echo "sensor = \"$sensor\";"
 	[ -z "$input" ] || echo "sensor-input = \"$input\";"
 	[ -z "$lines" ] || echo "line-by-line = \"$lines\"; line-blanking = <$blanking>;"
 	echo "line-length = <$length>; $sim"
 	sim_board_supplies sim_board_regulator
+	sim_board_engine
 	echo "};"
 }
 
@@ -92,6 +113,7 @@ sim_board_port() {
 	echo "dmas = <&$id 0>; dma-names = \"rx\"; wlf,port-type = \"$port\";"
 	echo "wlf,port-address = /bits/ 64 <0x0b000000>;"
 	echo "wlf,port-width = <$width>; wlf,port-burst = <$burst>;"
+	[ -z "$packet" ] || echo "wlf,port-packet-bytes = <$packet>;"
 	[ -z "$lines" ] || echo "wlf,line-length = <$length>; wlf,line-blanking = <$blanking>;"
 }
 

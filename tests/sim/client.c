@@ -41,22 +41,53 @@ static int client_config(struct client *client, u32 address, u32 width)
 	return dmaengine_slave_config(client->chan, &config);
 }
 
-static int client_ring(struct client *client, u32 bytes, u32 period_bytes)
+static int client_submit(struct client *client, struct dma_async_tx_descriptor *tx)
 {
-	struct dma_async_tx_descriptor *tx;
-
-	tx = dmaengine_prep_dma_cyclic(client->chan, client->address, bytes, period_bytes,
-				       DMA_DEV_TO_MEM, DMA_PREP_INTERRUPT);
 	if (!tx)
 		return -EINVAL;
 
 	tx->callback = client_callback;
 	tx->callback_param = client;
-	atomic_set(&client->callbacks, 0);
 	client->cookie = dmaengine_submit(tx);
-	dma_async_issue_pending(client->chan);
 
 	return dma_submit_error(client->cookie);
+}
+
+static int client_ring(struct client *client, u32 bytes, u32 period_bytes)
+{
+	int ret;
+
+	atomic_set(&client->callbacks, 0);
+	ret = client_submit(client, dmaengine_prep_dma_cyclic(client->chan, client->address, bytes,
+							      period_bytes, DMA_DEV_TO_MEM,
+							      DMA_PREP_INTERRUPT));
+	if (!ret)
+		dma_async_issue_pending(client->chan);
+
+	return ret;
+}
+
+/* Submits @count transfers, and issues none. */
+static int client_queue(struct client *client, u32 count, u32 bytes)
+{
+	int ret = 0;
+
+	atomic_set(&client->callbacks, 0);
+	for (u32 i = 0; i < count && !ret; i++)
+		ret = client_submit(client,
+				    dmaengine_prep_slave_single(client->chan,
+								client->address + i * bytes, bytes,
+								DMA_DEV_TO_MEM,
+								DMA_PREP_INTERRUPT));
+
+	return ret;
+}
+
+static void client_stop_atomically(struct client *client)
+{
+	local_irq_disable();
+	dmaengine_terminate_async(client->chan);
+	local_irq_enable();
 }
 
 static void client_free(struct client *client)
@@ -80,6 +111,12 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 		ret = client_config(client, a, b);
 	else if (sscanf(text, "ring %u %u", &a, &b) == 2)
 		ret = client_ring(client, a, b);
+	else if (sscanf(text, "queue %u %u", &a, &b) == 2)
+		ret = client_queue(client, a, b);
+	else if (sysfs_streq(text, "issue"))
+		dma_async_issue_pending(client->chan);
+	else if (sysfs_streq(text, "stop-atomically"))
+		client_stop_atomically(client);
 	else if (sscanf(text, "sync %u %u", &a, &b) == 2)
 		dma_sync_single_for_cpu(client->chan->device->dev, client->address + a, b,
 					DMA_FROM_DEVICE);

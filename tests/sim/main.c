@@ -85,6 +85,8 @@ static int read_port(struct sim *sim)
 
 	return read_number(dev, "port-address", 0, U32_MAX, &board->port_address) ?:
 	       read_number(dev, "port-width", 1, 8, &board->port_width) ?:
+	       read_number(dev, "port-burst", 1, SZ_64K, &board->port_burst) ?:
+	       read_number(dev, "port-packet-bytes", 1, SZ_64M, &board->packet_bytes) ?:
 	       read_number(dev, "port-fifo-bytes", 8, SZ_1M, &board->fifo_bytes);
 }
 
@@ -243,7 +245,7 @@ static int __init sim_init(void)
 	sim_layout_init();
 	sim_scene_init();
 
-	ret = sim_memory_init();
+	ret = sim_dma_init();
 	if (ret)
 		return ret;
 
@@ -262,7 +264,7 @@ unregister:
 	platform_driver_unregister(&sim_driver);
 remove_debugfs:
 	sim_debugfs_exit();
-	sim_memory_exit();
+	sim_dma_exit();
 	return ret;
 }
 module_init(sim_init);
@@ -272,7 +274,7 @@ static void __exit sim_exit(void)
 	sim_spi_exit();
 	platform_driver_unregister(&sim_driver);
 	sim_debugfs_exit();
-	sim_memory_exit();
+	sim_dma_exit();
 }
 module_exit(sim_exit);
 

@@ -86,7 +86,10 @@ void sim_port_start(struct sim *sim)
 	const struct sim_layout *layout = &sim->stream.layout;
 	size_t left = layout->latency_strobes * layout->strobe_bytes;
 
-	sim->port = (struct sim_port){ .fifo = sim->port.fifo };
+	sim->port = (struct sim_port){
+		.fifo = sim->port.fifo,
+		.packet_bytes = sim->board.packet_bytes,
+	};
 	sim->dma.bytes = 0;
 
 	while (sim->board.port == SIM_RAW && left) {

@@ -20,7 +20,7 @@
 #include <linux/spinlock.h>
 
 #include "chip.h"
-#include "dma.h"
+#include "dma/dma.h"
 #include "sensor.h"
 #include "sim-pins.h"
 
@@ -69,6 +69,8 @@ struct sim_board {
 	enum sim_port_type port;
 	u32 port_address;
 	u32 port_width;
+	u32 port_burst;
+	u32 packet_bytes;
 	bool low_nibble;
 	bool orng_wired;
 	s32 extra_latency;
@@ -201,6 +203,8 @@ struct sim_port {
 	u32 held_bytes;
 	/* Bytes that will arrive before the DMA engine has restarted */
 	u32 pause_bytes;
+	/* It ends a packet after so many; 0 for never */
+	u32 packet_bytes;
 	bool overflowed;
 	u64 bytes, dropped_bytes;
 };

@@ -149,10 +149,12 @@ void sim_stream_jump(struct sim *sim, u64 bytes, bool stall)
 	pixels = DIV_ROUND_UP_ULL(bytes, stream->layout.pixel_bytes);
 	stall_ns = stall ? min(pixels_to_ns(sim, pixels), MAX_STALL_NS) : 0;
 
+	sim_dma_mask_interrupt(sim, stall);
 	while (pixels) {
 		signal_events(sim);
 		pixels -= make_pixels(sim, pixels);
 	}
+	sim_dma_mask_interrupt(sim, false);
 	sim_port_settle(sim);
 	/* An interrupt controller remembers one edge. */
 	stream->edges_owed = min(stream->edges_owed, 1U);
@@ -229,6 +231,14 @@ static u64 pixels_due(struct sim *sim)
 	return ns_to_pixels(sim, min(stream->backlog_ns, limit_ns));
 }
 
+/* A step ends where a DMA callback becomes due. */
+static u64 step_pixels(struct sim *sim)
+{
+	u32 to_callback = sim_dma_bytes_to_callback(sim) / (sim->stream.layout.pixel_bytes ?: 1);
+
+	return min_t(u64, ns_to_pixels(sim, STEP_NS), to_callback) + 1;
+}
+
 /* One hold of the lock. Returns the pixel periods that are still due. */
 static u64 step(struct sim *sim, u32 capture, u64 due)
 {
@@ -240,12 +250,12 @@ static u64 step(struct sim *sim, u32 capture, u64 due)
 	if (!stream->running || stream->captures != capture)
 		return 0;
 
-	if (due && !sim_stream_held(sim)) {
+	if (due && !sim_stream_held(sim) && !sim_callbacks_busy(sim)) {
 		signal_events(sim);
 		if (sim->knobs.stop_after != SIM_OFF)
 			due = min_t(u64, due, sim->knobs.stop_after - stream->pixels);
 		if (!stream->edges_owed)
-			made = make_pixels(sim, min(due, ns_to_pixels(sim, STEP_NS) + 1));
+			made = make_pixels(sim, min(due, step_pixels(sim)));
 		stream->backlog_ns -= min(stream->backlog_ns, pixels_to_ns(sim, made));
 	}
 

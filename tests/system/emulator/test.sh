@@ -3,6 +3,7 @@
 # The other suites trust the emulator's silence. This one breaks each rule by
 # hand, without the driver, to show that the emulator would have spoken.
 . /wmafe/tests/lib/iio.sh
+. ./dma.sh
 
 SCK=0 SDI=1 SEN=2 OEB=4 NRESET=5 DATA=8
 RNW=$SCK DNA=$SDI STB=$SEN
@@ -226,55 +227,6 @@ pixels() {
 	shows "a raw port has latency and invalid slots" data \
 		"??????????????????????????????????000000010002????000300040005??"
 	reports "capturing by hand is no violation"
-}
-
-dma_rules() {
-	fresh framed
-	client stop
-	client config b000004 4 && client ring 4096 1024
-	reports "a wrong FIFO address is reported" "address is wrong"
-	client config b000000 2 && client ring 4096 1024
-	reports "a wrong FIFO width is reported" "width is wrong"
-	client config b000000 4 && client ring 131072 131072
-	reports "a long segment is reported" "too long"
-	client ring 2044 1022
-	reports "a misaligned segment is reported" "misaligned"
-	client ring 132096 1024
-	reports "a transfer past its buffer is reported" "outside any buffer"
-	# The kernel's own DMA debugging would warn of this one.
-	if [ ! -d /sys/kernel/debug/dma-api ]; then
-		client sync 131000 100
-		reports "a sync past its buffer is reported" "outside any buffer"
-	fi
-	client ring 4096 1024 && client free
-	reports "freeing under a transfer is reported" "freed under"
-}
-
-dma_profiles() {
-	fresh bcm
-	sim_source ramp
-	capture_by_hand 3300
-	shows "bcm2835 merges callbacks, and its residue is exact" progress "residue 796 callbacks 1"
-	shows "its memory is stale before a sync" data "000000000000000000000000*"
-	client sync 0 8
-	shows "a sync freshens just its range" data "000000010002000300000000*"
-	run dma-error 3400 , advance 600
-	shows "a DMA error stops it on the byte" progress "residue 696 callbacks 2 failed"
-	run advance 6000
-	check_state "the port then overflows" overflowed 1
-	run consumer 0
-	client stop
-	shows "a callback follows terminate" progress "* callbacks 3"
-
-	fresh imx
-	run hold-callbacks 1
-	capture_by_hand 4096
-	shows "the residue of imx-sdma waits for its handler" progress "residue 4096 callbacks 0"
-	run hold-callbacks 0
-	wait_until 10 grep -q "callbacks 4" "$CLIENT/progress"
-	shows "it is 0 after the last period" progress "residue 0 callbacks 4"
-	run hold-callbacks 1 , advance 6000
-	check_state "its engine does not lap the handler" dma_bytes 8192
 }
 
 bad_input() {

@@ -11,7 +11,7 @@
 #include <linux/slab.h>
 #include <linux/version.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 struct sim_buffer {
 	struct rb_node node;
@@ -114,7 +114,7 @@ static void release(struct sim *sim, size_t bytes, dma_addr_t address)
 			sim_violation(sim, "dma: the %zu bytes freed are not a buffer", bytes);
 			return;
 		}
-		if (sim_dma_targets(sim, address, bytes))
+		if (sim->dma.lingering || sim_dma_targets(sim, address, bytes))
 			sim_violation(sim, "dma: a buffer was freed under a transfer");
 		rb_erase(&buffer->node, &sim->dma.buffers);
 		sim->dma.buffer_count--;
@@ -127,7 +127,7 @@ static struct page *memory_alloc_pages(struct device *dev, size_t bytes, dma_add
 {
 	struct sim *sim = dev_get_drvdata(dev);
 
-	return allocate(sim, bytes, address, gfp, sim->dma.profile.stale);
+	return allocate(sim, bytes, address, gfp, !sim->dma.profile.ideal);
 }
 
 static void memory_free_pages(struct device *dev, size_t bytes, struct page *page,
@@ -232,7 +232,7 @@ static void memory_detach(void *data)
 	struct sim_buffer *buffer, *next;
 	struct sim *sim = data;
 
-	set_dma_ops(sim->dev, NULL);
+	set_dma_ops(sim->dma.dev, NULL);
 	rbtree_postorder_for_each_entry_safe(buffer, next, &sim->dma.buffers, node) {
 		buffer->page = NULL;
 		buffer_free(buffer);
@@ -243,16 +243,16 @@ int sim_memory_attach(struct sim *sim)
 {
 	int ret;
 
-	set_dma_ops(sim->dev, &memory_ops);
+	set_dma_ops(sim->dma.dev, &memory_ops);
 	ret = devm_add_action_or_reset(sim->dev, memory_detach, sim);
 	if (ret)
 		return ret;
 
-	if (get_dma_ops(sim->dev) != &memory_ops)
+	if (get_dma_ops(sim->dma.dev) != &memory_ops)
 		return dev_err_probe(sim->dev, -ENODEV, "this kernel has no dma_map_ops\n");
 
 	/* This also has the DMA API look again at whether syncs can be skipped. */
-	return dma_coerce_mask_and_coherent(sim->dev, DMA_BIT_MASK(32));
+	return dma_coerce_mask_and_coherent(sim->dma.dev, DMA_BIT_MASK(32));
 }
 
 int sim_memory_init(void)
