@@ -10,7 +10,7 @@
 sim_board_defaults() {
 	bus=spi-gpio sen=cs shared=0 port=framed width=4 burst=1 packet='' dma='' mclk=''
 	format='' sensor='' lines='' length=640 blanking=16 input=''
-	readback=1 oeb=1 reset=1 vrlc='' vrt='' vrb='' vrx='' afe='' sim=''
+	lead_in=1 readback=1 oeb=1 reset=1 vrlc='' vrt='' vrb='' vrx='' afe='' sim=''
 	compatible=$chip core_uv=3300000 io_uv=3300000
 
 	case $chip in
@@ -36,7 +36,7 @@ sim_board_options() {
 		sim) sim="$sim ${option#*=}" ;;
 		bus | sen | shared | port | width | burst | packet | dma | mclk | ratio | \
 			format | sensor | lines | length | blanking | input | \
-			readback | oeb | reset | vrlc | vrt | vrb | vrx)
+			lead_in | readback | oeb | reset | vrlc | vrt | vrb | vrx)
 			eval "${option%%=*}=\${option#*=}"
 			;;
 		*) sim_board_die "unknown key in $option" ;;
@@ -93,6 +93,7 @@ sim_board_scanner() {
 	echo "gpio-controller; #gpio-cells = <2>; #clock-cells = <1>; #dma-cells = <1>;"
 	[ -z "$mclk" ] || echo "mclk-hz = <$mclk>;"
 	[ "$bus" != parallel ] || echo "parallel;"
+	[ "$lead_in" = 0 ] || echo "vsmp-lead-in;"
 	[ "$oeb" = 0 ] || echo "oeb-wired;"
 	[ "$reset" = 0 ] || echo "reset-wired;"
 	[ "$port" = none ] ||
@@ -123,6 +124,7 @@ sim_board_chip() {
 	sim_board_supplies sim_board_consumer
 	[ "$oeb" = 0 ] || echo "oeb-gpios = <&$id SIM_OEB GPIO_ACTIVE_LOW>;"
 	[ "$reset" = 0 ] || echo "reset-gpios = <&$id SIM_NRESET GPIO_ACTIVE_LOW>;"
+	[ "$lead_in" = 0 ] || echo "wlf,vsmp-lead-in;"
 	[ "$readback" = 0 ] || echo "wlf,read-back;"
 	[ "$port" = none ] || sim_board_port
 	[ -z "$format" ] || echo "wlf,output-format = \"$format\";"
@@ -154,16 +156,17 @@ sim_board_spi_gpio() {
 }
 
 sim_board_spi8() {
-	echo "compatible = \"wmafe,sim-spi\"; scanners = <&$id>;"
+	echo "compatible = \"wmafe,sim-spi$1\"; scanners = <&$id>;"
 	[ "$sen" != cs ] || echo "cs-drives-sen;"
-	[ "$bus" = spi8 ] || echo "whole-messages;"
+	[ "$bus" != spi8-message ] || echo "whole-messages;"
 }
 
 sim_board_serial() {
 	echo "${id}_bus: spi-$name { #address-cells = <1>; #size-cells = <0>;"
 	case $bus in
 	spi-gpio) sim_board_spi_gpio ;;
-	spi8 | spi8-message) sim_board_spi8 ;;
+	spi8 | spi8-message) sim_board_spi8 '' ;;
+	needs-select | designware | rockchip | cadence) sim_board_spi8 "-$bus" ;;
 	*) sim_board_die "no bus is named $bus" ;;
 	esac
 

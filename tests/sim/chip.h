@@ -68,6 +68,8 @@ struct sim_mode {
 	bool outputs_off;
 	bool normal_timing;
 	bool cds;
+	/* The clamp closes at each reset sample, given that the board holds RLC high */
+	bool clamps;
 	bool two_to_one;
 	bool auto_cycle;
 	bool inputs_tied;
@@ -155,6 +157,8 @@ struct sim_pins {
 	unsigned int bits;
 	bool clocked_under_sen;
 	u32 sck_hz;
+	/* SDO just before the latest falling edge of SCK or SEN */
+	bool earlier_sdo;
 
 	bool has_address;
 	bool strobing;
@@ -217,6 +221,7 @@ bool sim_pin_sense(const struct sim *sim, unsigned int pin);
 void sim_pins_check_contention(struct sim *sim);
 
 /* rules.c */
+void sim_rules_check_supply(struct sim *sim, unsigned int id);
 void sim_rules_check_start(struct sim *sim);
 void sim_rules_check_running(struct sim *sim);
 

@@ -100,6 +100,7 @@ static void decode_wm819x(const struct sim *sim, struct sim_mode *mode)
 		u8 input = bit(reg[6], 2) ? colour(reg[6], 6) : bank;	/* FME, FM */
 
 		mode->auto_cycle = bit(reg[6], 1);			/* ACYCNRLC */
+		mode->clamps = !mode->auto_cycle || bit(reg[6], 3);	/* RLCINT */
 		use_red_channel(mode, input, bank, seldis);
 	} else if (bit(reg[1], 2)) {					/* MONO */
 		use_channels(mode, colour(reg[3], 6), 1, seldis);	/* CHAN */
@@ -120,6 +121,8 @@ static const char *wm821x_conflict(const u8 *reg, const struct sim_mode *mode)
 		return "auto-cycling takes RSMP from CDS";
 	if (mode->normal_timing && mode->cds && field(reg[8], 6, 5) == 3)
 		return "CLAMPCTRL clamps the video that CDS samples";
+	if (mode->normal_timing && mode->auto_cycle && field(reg[8], 6, 5) == 3)
+		return "CLAMPCTRL may clamp the video while auto-cycling";
 
 	return NULL;
 }
@@ -153,6 +156,8 @@ static void decode_wm821x(const struct sim *sim, struct sim_mode *mode)
 		use_channels(mode, SIM_RINP, bit(reg[1], 3) ? 2 : 3, down);	/* TWOCHAN */
 	}
 
+	/* Table 2: CLAMPCTRL while auto-cycling, and otherwise RLCEN */
+	mode->clamps = bit(reg[8], mode->auto_cycle ? 6 : 5);
 	mode->conflict = wm821x_conflict(reg, mode);
 }
 
@@ -165,9 +170,10 @@ static void decode_wm8259(const struct sim *sim, struct sim_mode *mode)
 	mode->inputs_tied = bit(reg[1], 3);				/* INPTIE */
 	mode->external_vrlc = bit(reg[2], 3);				/* VRLCEXT */
 	mode->timing_test = bit(reg[9], 7);				/* TCLK */
+	mode->clamps = bit(reg[6], 3);					/* RLCINT */
 	use_red_channel(mode, bit(reg[1], 2), colour(reg[6], 4), 0);	/* INPSEL, INTM */
 
-	if (mode->two_to_one && bit(reg[6], 3) && mode->cdsref != 1)	/* RLCINT */
+	if (mode->two_to_one && mode->clamps && mode->cdsref != 1)
 		mode->conflict = "clamping in MODE3 needs CDSREF = 01";
 }
 
@@ -186,6 +192,7 @@ void sim_decode(struct sim *sim)
 		.references = bit(reg[1], 0),		/* EN, ENADC */
 		.awake = bit(reg[1], 0),
 		.cds = bit(reg[1], 1),
+		.clamps = true,
 		.two_to_one = bit(reg[1], 6),		/* MODE4, MODE4LEG, MODE3, VSMP6M */
 		.invert = bit(reg[2], 2),		/* INVOP */
 		.cdsref = field(reg[3], 5, 4),

@@ -49,6 +49,7 @@ static int read_chip(struct sim *sim)
 
 	board->fixed_divider = device_property_read_bool(dev, "vsmp-fixed");
 	board->round_closest = device_property_read_bool(dev, "vsmp-round-closest");
+	board->lead_in = device_property_read_bool(dev, "vsmp-lead-in");
 	board->parallel = device_property_read_bool(dev, "parallel");
 	board->oeb_wired = device_property_read_bool(dev, "oeb-wired");
 	board->reset_wired = device_property_read_bool(dev, "reset-wired");

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's control pins, and the serial and parallel interfaces behind them. */
 
+#include <linux/time64.h>
+
 #include "sim.h"
 
 #define WORD_BITS	14
 #define WORD_MASK	GENMASK(WORD_BITS - 1, 0)
 #define ADDRESS_READ	BIT(4)
+/* tSCRD */
+#define SDO_DELAY_NS	30
 #define DATA_PINS	GENMASK(SIM_DATA + 7, SIM_DATA)
 
 /* The level of one of the chip's inputs, with the board's ties and pulls */
@@ -19,6 +23,22 @@ bool sim_pin_level(const struct sim *sim, unsigned int pin)
 		return sim->pins.level & BIT(pin);
 
 	return pin == SIM_OEB || pin == SIM_OTHER_CS;
+}
+
+/* Bit @n of the top eight pixel pins. They float high. */
+static bool output_level(const struct sim *sim, unsigned int n)
+{
+	const struct sim_pins *pins = &sim->pins;
+
+	if (n == 7 && sim->knobs.sdo_stuck != SIM_OFF)
+		return sim->knobs.sdo_stuck;
+	if (!sim_chip_drives(sim))
+		return true;
+	if (pins->reply_bits)
+		return pins->reply & BIT(n);
+
+	/* Whatever the ADC last made */
+	return *sim_junk(pins->shift + sim->chip.reads) & BIT(n);
 }
 
 static bool is_read(const struct sim *sim, u8 address)
@@ -76,6 +96,9 @@ static void serial_commit(struct sim *sim)
 static void serial_edge(struct sim *sim, unsigned int pin, bool rising)
 {
 	struct sim_pins *pins = &sim->pins;
+
+	if (!rising && (pin == SIM_SCK || pin == SIM_SEN))
+		pins->earlier_sdo = output_level(sim, 7);
 
 	if (pin == SIM_SCK && rising) {
 		serial_shift_in(sim);
@@ -160,27 +183,14 @@ void sim_pin_drive(struct sim *sim, unsigned int pin, int level)
 		sim_pins_check_contention(sim);
 }
 
-/* Bit @n of the top eight pixel pins. They float high. */
-static bool output_level(const struct sim *sim, unsigned int n)
-{
-	const struct sim_pins *pins = &sim->pins;
-
-	if (n == 7 && sim->knobs.sdo_stuck != SIM_OFF)
-		return sim->knobs.sdo_stuck;
-	if (!sim_chip_drives(sim))
-		return true;
-	if (pins->reply_bits)
-		return pins->reply & BIT(n);
-
-	/* Whatever the ADC last made */
-	return *sim_junk(pins->shift + sim->chip.reads) & BIT(n);
-}
-
 /* What the host reads on @pin */
 bool sim_pin_sense(const struct sim *sim, unsigned int pin)
 {
 	if (pin == SIM_LINE_START)
 		return sim_stream_blanking(sim);
+	/* The host samples half a period after the edge that moves SDO. */
+	if (pin == SIM_SDO && sim->pins.sck_hz > NSEC_PER_SEC / (2 * SDO_DELAY_NS))
+		return sim->pins.earlier_sdo;
 	if (pin == SIM_SDO)
 		return output_level(sim, 7);
 	if (pin >= SIM_DATA && !(sim->pins.driven & BIT(pin)))

@@ -46,6 +46,15 @@ static u32 ramp_position(const struct sim *sim)
 	return do_div(n, sim->ramp_pixels);
 }
 
+/* But for normal timing, a VSMP pulse times the reset sample and clamp of the next pixel. */
+static bool lacks_reset_sample(const struct sim *sim)
+{
+	const struct sim_mode *mode = &sim->chip.mode;
+
+	return !sim->stream.pixels && !sim->stream.lead_in && !mode->normal_timing &&
+	       (mode->cds || mode->clamps);
+}
+
 /* A bit for each slot that holds no conversion. The ramp needs the right pin too. */
 static u8 junk_slots(const struct sim *sim)
 {
@@ -132,7 +141,7 @@ static unsigned int render_afresh(struct sim *sim, unsigned int count)
 	const struct sim_layout *layout = &sim->stream.layout;
 	struct sim_render *render = sim->render;
 	u32 junk_index = sim->stream.pixels;
-	u8 junk = junk_slots(sim);
+	u8 junk = lacks_reset_sample(sim) ? U8_MAX : junk_slots(sim);
 
 	count = min(count, chunk_pixels(layout));
 	for (u32 i = 0; i < layout->channels; i++) {
@@ -196,6 +205,9 @@ unsigned int sim_render(struct sim *sim, unsigned int count)
 
 	if (sim->board.port == SIM_NO_PORT)
 		return count;
+
+	if (lacks_reset_sample(sim))
+		return render_afresh(sim, 1);
 
 	if (sim->source == SIM_RAMP && stream->column >= stream->blanking)
 		count = min(count, sim->ramp_pixels - ramp_position(sim));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What must hold when VSMP starts, and for as long as it runs. */
+/* What must hold as power comes, when VSMP starts, and for as long as it runs. */
 
 #include <linux/ktime.h>
 #include <linux/math64.h>
@@ -123,6 +123,16 @@ void sim_rules_check_running(struct sim *sim)
 		sim_violation(sim, "capture: %s (MCLK %u Hz, %u:1)", problem, sim->board.mclk_hz,
 			      sim->clocks.divider);
 	sim->stream.reported = problem;
+}
+
+/* The 821x's power-on reset needs one of its two supplies stable as the other rises. */
+void sim_rules_check_supply(struct sim *sim, unsigned int id)
+{
+	const struct sim_supply *other = &sim->supply[id == SIM_AVDD ? SIM_DVDD1 : SIM_AVDD];
+
+	if (sim->chip.part->family == SIM_WM821X && id <= SIM_DVDD1 && sim->supply[id].on &&
+	    other->on && ktime_get_ns() < other->stable_ns)
+		sim_violation(sim, "power: AVDD and DVDD1 rise together");
 }
 
 void sim_rules_check_start(struct sim *sim)

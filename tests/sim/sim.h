@@ -49,6 +49,8 @@ struct sim_supply {
 	bool wired;
 	bool on;
 	u32 uv;
+	u32 rise_us;
+	u64 stable_ns;
 };
 
 enum sim_port_type { SIM_NO_PORT, SIM_FRAMED, SIM_RAW };

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An SPI controller that has 8-bit words only, and another device to share a bus with. */
+/* SPI controllers that have 8-bit words only, and another device to share a bus with. */
 
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_device.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
@@ -15,6 +16,11 @@
 #define NEIGHBOUR_PAUSE_US	200
 
 struct sim_spi {
+	/* DesignWare and Rockchip shift nothing until a select is set. */
+	bool needs_select;
+	/* Cadence has one field for all selects, and each write sets the others high. */
+	bool rewrites_selects;
+	bool selected;
 	bool cs_drives_sen;
 	unsigned int count;
 	struct sim *scanner[MAX_SCANNERS];
@@ -31,13 +37,17 @@ static void bus_set_cs(struct spi_device *spi, bool level)
 	struct sim_spi *bus = spi_controller_get_devdata(spi->controller);
 	unsigned int cs = spi_get_chipselect(spi, 0);
 
+	bus->selected = level == !!(spi->mode & SPI_CS_HIGH);
+	if (spi_get_csgpiod(spi, 0))
+		return;
+
 	for (unsigned int i = 0; i < bus->count; i++) {
 		guard(spinlock_irqsave)(&bus->scanner[i]->lock);
 
-		if (cs == bus->count)
-			sim_pin_drive(bus->scanner[i], SIM_OTHER_CS, level);
-		else if (cs == i && bus->cs_drives_sen)
-			sim_pin_drive(bus->scanner[i], SIM_SEN, level);
+		if (cs == bus->count || bus->rewrites_selects)
+			sim_pin_drive(bus->scanner[i], SIM_OTHER_CS, level || cs != bus->count);
+		if ((cs == i || bus->rewrites_selects) && bus->cs_drives_sen)
+			sim_pin_drive(bus->scanner[i], SIM_SEN, level || cs != i);
 	}
 }
 
@@ -70,6 +80,10 @@ static int bus_transfer_one(struct spi_controller *host, struct spi_device *spi,
 	unsigned int bits = xfer->len * (ret ? 4 : 8);
 	const u8 *tx = xfer->tx_buf;
 	u8 *rx = xfer->rx_buf;
+
+	/* The SPI core waits for an interrupt that never comes. */
+	if (bus->needs_select && !bus->selected)
+		return 1;
 
 	for (unsigned int byte = 0; 8 * byte < bits; byte++) {
 		u8 out = tx ? tx[byte] : 0, in = 0xff;
@@ -115,8 +129,12 @@ static int bus_transfer_message(struct spi_controller *host, struct spi_message 
 	return 0;
 }
 
+static const struct sim_spi needs_select = { .needs_select = true };
+static const struct sim_spi rewrites_selects = { .rewrites_selects = true };
+
 static int bus_probe(struct platform_device *pdev)
 {
+	const struct sim_spi *kind = of_device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	int count = of_count_phandle_with_args(dev->of_node, "scanners", NULL);
 	struct spi_controller *host;
@@ -130,6 +148,8 @@ static int bus_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	bus = spi_controller_get_devdata(host);
+	if (kind)
+		*bus = *kind;
 	bus->cs_drives_sen = of_property_read_bool(dev->of_node, "cs-drives-sen");
 	bus->count = count;
 	for (int i = 0; i < count; i++) {
@@ -144,6 +164,9 @@ static int bus_probe(struct platform_device *pdev)
 	host->mode_bits = SPI_CS_HIGH;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = MAX_SCK_HZ;
+	host->use_gpio_descriptors = true;
+	if (bus->needs_select)
+		host->flags = SPI_CONTROLLER_GPIO_SS;
 	if (of_property_read_bool(dev->of_node, "whole-messages")) {
 		host->transfer_one_message = bus_transfer_message;
 	} else {
@@ -154,14 +177,27 @@ static int bus_probe(struct platform_device *pdev)
 	return devm_spi_register_controller(dev, host);
 }
 
-static const struct of_device_id bus_ids[] = {
-	{ .compatible = "wmafe,sim-spi" },
-	{ }
+static const struct of_device_id bus_ids[][3] = {
+	{
+		{ .compatible = "wmafe,sim-spi" },
+		{ .compatible = "wmafe,sim-spi-needs-select", .data = &needs_select },
+	},
+	{ { .compatible = "wmafe,sim-spi-designware", .data = &needs_select } },
+	{ { .compatible = "wmafe,sim-spi-rockchip", .data = &needs_select } },
+	{ { .compatible = "wmafe,sim-spi-cadence", .data = &rewrites_selects } },
 };
 
-static struct platform_driver bus_driver = {
-	.driver = { .name = "wmafe-sim-spi", .of_match_table = bus_ids },
-	.probe = bus_probe,
+#define BUS_DRIVER(_name, _ids) (&(struct platform_driver){ \
+	.driver = { .name = _name, .of_match_table = _ids }, \
+	.probe = bus_probe, \
+})
+
+/* A client can tell the real controllers apart only by their drivers' names. */
+static struct platform_driver *const bus_drivers[] = {
+	BUS_DRIVER("wmafe-sim-spi", bus_ids[0]),
+	BUS_DRIVER("dw_spi_mmio", bus_ids[1]),
+	BUS_DRIVER("rockchip-spi", bus_ids[2]),
+	BUS_DRIVER("cdns-spi", bus_ids[3]),
 };
 
 static void neighbour_talk(struct work_struct *work)
@@ -236,7 +272,7 @@ int sim_spi_init(void)
 	if (ret)
 		return ret;
 
-	ret = platform_driver_register(&bus_driver);
+	ret = platform_register_drivers(bus_drivers, ARRAY_SIZE(bus_drivers));
 	if (ret)
 		spi_unregister_driver(&neighbour_driver);
 
@@ -245,6 +281,6 @@ int sim_spi_init(void)
 
 void sim_spi_exit(void)
 {
-	platform_driver_unregister(&bus_driver);
+	platform_unregister_drivers(bus_drivers, ARRAY_SIZE(bus_drivers));
 	spi_unregister_driver(&neighbour_driver);
 }

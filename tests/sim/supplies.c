@@ -8,6 +8,9 @@
 
 #include "sim.h"
 
+/* Few device trees declare a rise this short. */
+#define DEFAULT_RISE_US		500
+
 const char *const sim_supply_names[SIM_SUPPLIES] = {
 	"avdd", "dvdd1", "dvdd2", "dvdd3", "vrlc", "vrt", "vrb", "vrx",
 };
@@ -16,6 +19,8 @@ static void supply_switch(struct sim_supply *supply, bool on)
 {
 	guard(spinlock_irqsave)(&supply->sim->lock);
 	supply->on = on;
+	supply->stable_ns = ktime_get_ns() + (u64)supply->rise_us * NSEC_PER_USEC;
+	sim_rules_check_supply(supply->sim, supply - supply->sim->supply);
 	sim_chip_update(supply->sim);
 }
 
@@ -67,6 +72,8 @@ static void supply_read(struct sim *sim, enum sim_supply_id id)
 	supply->wired = node;
 	supply->on = !node && id < SIM_VRLC;
 	fwnode_property_read_u32(node, "regulator-min-microvolt", &supply->uv);
+	supply->rise_us = DEFAULT_RISE_US;
+	fwnode_property_read_u32(node, "regulator-enable-ramp-delay", &supply->rise_us);
 	fwnode_handle_put(node);
 }
 
