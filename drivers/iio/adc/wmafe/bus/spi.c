@@ -13,6 +13,8 @@
 #include <linux/property.h>
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
+#include <linux/units.h>
 
 #include "../chip/chip.h"
 #include "../compat.h"
@@ -20,6 +22,8 @@
 #define WMAFE_WORD_BITS	14
 /* Twice the longest of tSCE, tSEW and tSEC. */
 #define WMAFE_SEN_NS	100
+/* SDO may follow SCK by 30 ns, which leaves the board 11 ns of half a period. */
+#define WMAFE_READ_HZ	(12 * HZ_PER_MHZ)
 
 /* The core's lock serialises the buffers. */
 struct wmafe_spi {
@@ -83,9 +87,11 @@ static int wmafe_spi_transfer(struct wmafe_spi *bus, unsigned int addr, u8 val, 
 		}, {
 			.rx_buf = &bus->rx,
 			.len = sizeof(bus->rx),
+			.speed_hz = min_t(u32, bus->spi->max_speed_hz, WMAFE_READ_HZ),
 			.cs_off = !bus->sen,
 		},
 	};
+	int ret;
 
 	if (bus->padded)
 		bus->tx.bytes = cpu_to_be16(addr << 8 | val);
@@ -95,7 +101,12 @@ static int wmafe_spi_transfer(struct wmafe_spi *bus, unsigned int addr, u8 val, 
 	if (bus->sen)
 		return wmafe_spi_with_gpio(bus, &xfers[0], read ? &xfers[2] : NULL);
 
-	return spi_sync_transfer(bus->spi, xfers, read ? 3 : 2);
+	ret = spi_sync_transfer(bus->spi, xfers, read ? 3 : 2);
+	if (ret == -ETIMEDOUT)
+		dev_err_ratelimited(&bus->spi->dev,
+				    "sen-gpios: required if this SPI controller does not clock without a chip select\n");
+
+	return ret;
 }
 
 static int wmafe_spi_write(void *context, unsigned int reg, unsigned int val)
@@ -114,10 +125,52 @@ static int wmafe_spi_read_back(void *context, unsigned int reg, unsigned int *va
 	return ret;
 }
 
+static bool wmafe_spi_select_is_native(const struct spi_controller *host, u32 select)
+{
+	return select < host->num_chipselect && !(host->cs_gpiods && host->cs_gpiods[select]);
+}
+
+static unsigned int wmafe_spi_native_selects(const struct spi_controller *host)
+{
+	struct fwnode_handle *child;
+	unsigned int count = 0;
+	u32 select;
+
+	fwnode_for_each_available_child_node(dev_fwnode(host->dev.parent), child)
+		if (!fwnode_property_read_u32(child, "reg", &select))
+			count += wmafe_spi_select_is_native(host, select);
+
+	return count;
+}
+
+/* Returns why the chip select cannot serve as SEN, or NULL. */
+static const char *wmafe_spi_select_flaw(struct spi_device *spi)
+{
+	/* No flag tells these apart, and a trial hangs a DesignWare that polls. */
+	static const char * const need_select[] = {
+		"bt1-sys-ssi", "dw_spi_mmio", "dw_spi_pci", "rockchip-spi",
+	};
+	const struct spi_controller *host = spi->controller;
+	const char *driver = dev_driver_string(host->dev.parent);
+	bool native = !spi_get_csgpiod(spi, 0);
+
+	/* Only the SPI core's own message loop is known to honour cs_off. */
+	if (!host->transfer_one || (native && !host->set_cs))
+		return "cannot pulse its chip select";
+
+	if (match_string(need_select, ARRAY_SIZE(need_select), driver) >= 0)
+		return "does not clock without a chip select";
+
+	if (native && !strcmp(driver, "cdns-spi") && wmafe_spi_native_selects(host) > 1)
+		return "raises this chip select whenever it moves another";
+
+	return NULL;
+}
+
 static int wmafe_spi_get_sen(struct wmafe_spi *bus)
 {
-	struct spi_device *spi = bus->spi;
-	struct device *dev = &spi->dev;
+	struct device *dev = &bus->spi->dev;
+	const char *flaw;
 
 	bus->sen = devm_gpiod_get_optional(dev, "sen", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->sen))
@@ -128,11 +181,10 @@ static int wmafe_spi_get_sen(struct wmafe_spi *bus)
 	if (!device_property_present(dev, "spi-cs-high"))
 		return dev_err_probe(dev, -EINVAL, "spi-cs-high: required without sen-gpios\n");
 
-	/* Only the SPI core's own message loop is known to honour cs_off. */
-	if (!spi->controller->transfer_one ||
-	    !(spi_get_csgpiod(spi, 0) || spi->controller->set_cs))
+	flaw = wmafe_spi_select_flaw(bus->spi);
+	if (flaw)
 		return dev_err_probe(dev, -EINVAL,
-				     "sen-gpios: required, as this SPI controller cannot pulse its chip select\n");
+				     "sen-gpios: required, as this SPI controller %s\n", flaw);
 
 	return 0;
 }
