@@ -31,7 +31,7 @@ static void wmafe_control_cut(struct wmafe_control *ctl)
 	gpiod_set_value_cansleep(ctl->oeb, 0);
 	gpiod_set_value_cansleep(ctl->reset, 1);
 	clk_disable_unprepare(ctl->rates.mclk);
-	wmafe_regulators_disable(&ctl->supplies.rails);
+	wmafe_rails_disable(&ctl->supplies);
 }
 
 /* Brings the chip to its state, unless it has power already. */
@@ -44,13 +44,13 @@ int wmafe_control_on(struct wmafe_control *ctl)
 	if (ctl->powered)
 		return 0;
 
-	ret = wmafe_regulators_enable(&ctl->supplies.rails);
+	ret = wmafe_rails_enable(&ctl->supplies);
 	if (ret)
 		return ret;
 
 	ret = clk_prepare_enable(ctl->rates.mclk);
 	if (ret) {
-		wmafe_regulators_disable(&ctl->supplies.rails);
+		wmafe_rails_disable(&ctl->supplies);
 		return ret;
 	}
 

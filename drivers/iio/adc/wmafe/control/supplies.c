@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's supplies, and the references that a board drives. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/regulator/consumer.h>
@@ -10,6 +11,8 @@
 /* Wider than any chip's range; these keep the arithmetic sound. */
 #define WMAFE_REFERENCE_MAX_UV	5250000
 #define WMAFE_SPAN_MIN_UV	100000
+/* For a regulator that declares no ramp; the datasheets give no time. */
+#define WMAFE_RAIL_RISE_US	1000
 
 int wmafe_regulators_enable(struct wmafe_regulators *regulators)
 {
@@ -19,6 +22,30 @@ int wmafe_regulators_enable(struct wmafe_regulators *regulators)
 void wmafe_regulators_disable(struct wmafe_regulators *regulators)
 {
 	regulator_bulk_disable(regulators->count, regulators->bulk);
+}
+
+/* The WM8213's power-on reset needs AVDD stable before DVDD1 rises, or the reverse. */
+int wmafe_rails_enable(struct wmafe_supplies *supplies)
+{
+	int ret;
+
+	ret = wmafe_regulators_enable(&supplies->analog);
+	if (ret)
+		return ret;
+
+	fsleep(WMAFE_RAIL_RISE_US);
+
+	ret = wmafe_regulators_enable(&supplies->digital);
+	if (ret)
+		wmafe_regulators_disable(&supplies->analog);
+
+	return ret;
+}
+
+void wmafe_rails_disable(struct wmafe_supplies *supplies)
+{
+	wmafe_regulators_disable(&supplies->digital);
+	wmafe_regulators_disable(&supplies->analog);
 }
 
 static void wmafe_regulators_add(struct wmafe_regulators *regulators, const char *name,
@@ -59,19 +86,20 @@ int wmafe_supplies_init(struct wmafe_supplies *supplies, struct device *dev,
 			struct wmafe_board *board)
 {
 	struct wmafe_regulators *references = &supplies->references;
-	struct wmafe_regulators *rails = &supplies->rails;
+	struct wmafe_regulators *digital = &supplies->digital;
 	int ret;
 
-	wmafe_regulators_add(rails, "avdd", true);
-	wmafe_regulators_add(rails, "dvdd1", true);
-	wmafe_regulators_add(rails, "dvdd2", true);
-	wmafe_regulators_add(rails, "dvdd3", board->chip->pins & WMAFE_PIN_DVDD3);
+	wmafe_regulators_add(&supplies->analog, "avdd", true);
+	wmafe_regulators_add(digital, "dvdd1", true);
+	wmafe_regulators_add(digital, "dvdd2", true);
+	wmafe_regulators_add(digital, "dvdd3", board->chip->pins & WMAFE_PIN_DVDD3);
 	wmafe_regulators_add(references, "vrt", board->external_references);
 	wmafe_regulators_add(references, "vrb", board->external_references);
 	wmafe_regulators_add(references, "vrlc", board->external_vrlc);
 	wmafe_regulators_add(references, "vrx", board->external_vrx);
 
-	ret = wmafe_regulators_get(dev, rails) ?: wmafe_regulators_get(dev, references);
+	ret = wmafe_regulators_get(dev, &supplies->analog) ?: wmafe_regulators_get(dev, digital) ?:
+	      wmafe_regulators_get(dev, references);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the supplies\n");
 

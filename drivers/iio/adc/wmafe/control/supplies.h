@@ -15,12 +15,15 @@ struct wmafe_regulators {
 };
 
 struct wmafe_supplies {
-	struct wmafe_regulators rails;
+	struct wmafe_regulators analog;
+	struct wmafe_regulators digital;
 	struct wmafe_regulators references;
 };
 
 int wmafe_supplies_init(struct wmafe_supplies *supplies, struct device *dev,
 			struct wmafe_board *board);
+int wmafe_rails_enable(struct wmafe_supplies *supplies);
+void wmafe_rails_disable(struct wmafe_supplies *supplies);
 int wmafe_regulators_enable(struct wmafe_regulators *regulators);
 void wmafe_regulators_disable(struct wmafe_regulators *regulators);
 
