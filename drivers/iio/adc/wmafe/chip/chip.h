@@ -202,6 +202,7 @@ struct wmafe_registers {
  * @cycles_on_rsmp: auto-cycling takes the pin that would time the reset sample
  * @clamp_fixes_reset: in the 2:1 mode, clamping works only with CDSREF = 01
  * @id: what register 0x07 reads after a reset
+ * @id_is_revision: other silicon of the same part may read another value
  * @mclk_max_hz: fastest MCLK
  * @vsmp_min_hz: slowest VSMP, if limited
  * @vsmp_max_hz: fastest VSMP, if limited by more than MCLK and the mode
@@ -220,6 +221,7 @@ struct wmafe_chip {
 	bool cycles_on_rsmp;
 	bool clamp_fixes_reset;
 	u8 id;
+	bool id_is_revision;
 	u32 mclk_max_hz;
 	u32 vsmp_min_hz;
 	u32 vsmp_max_hz;
@@ -231,6 +233,8 @@ static inline bool wmafe_has(const struct wmafe_chip *chip, enum wmafe_field fie
 {
 	return chip->fields[field].reg;
 }
+
+bool wmafe_chip_may_read(const struct wmafe_chip *chip, unsigned int id);
 
 extern const struct wmafe_chip wmafe_wm8144;
 extern const struct wmafe_chip wmafe_wm8197;

@@ -226,6 +226,7 @@ const struct wmafe_chip wmafe_wm8197 = {
 	.pins = WMAFE_PIN_OEB | WMAFE_PIN_NRESET | WMAFE_PIN_RLC | WMAFE_PIN_SDO |
 		WMAFE_PIN_DVDD3,
 	.id = 0x41,
+	.id_is_revision = true,
 	.mclk_max_hz = 24 * HZ_PER_MHZ,
 	.propagation_ns = 40,
 	.sck_max_hz = 24 * HZ_PER_MHZ,
@@ -241,6 +242,7 @@ const struct wmafe_chip wmafe_wm8199 = {
 	.timing = { wm819x_modes, WM819X_FORMATS },
 	.pins = WMAFE_PIN_OEB | WMAFE_PIN_RLC | WMAFE_PIN_SDO,
 	.id = 0x41,
+	.id_is_revision = true,
 	.mclk_max_hz = 40 * HZ_PER_MHZ,
 	.propagation_ns = 30,
 	.sck_max_hz = 24 * HZ_PER_MHZ,
@@ -410,6 +412,7 @@ const struct wmafe_chip wmafe_wm8259 = {
 	.pins = WMAFE_PIN_SDO,
 	.clamp_fixes_reset = true,
 	.id = 0x05,
+	.id_is_revision = true,
 	.mclk_max_hz = 18 * HZ_PER_MHZ,
 	.propagation_ns = 17,
 	.vsmp_min_hz = 1 * HZ_PER_MHZ,
@@ -418,3 +421,13 @@ const struct wmafe_chip wmafe_wm8259 = {
 	.sck_max_hz = 24 * HZ_PER_MHZ,
 };
 EXPORT_SYMBOL_NS_GPL(wmafe_wm8259, "IIO_WMAFE");
+
+/* No datasheet says which bits of a revision stay, so only another family's ID is wrong. */
+bool wmafe_chip_may_read(const struct wmafe_chip *chip, unsigned int id)
+{
+	if (id == chip->id)
+		return true;
+
+	return chip->id_is_revision && id != wmafe_wm8199.id && id != wmafe_wm8214.id &&
+	       id != wmafe_wm8259.id;
+}

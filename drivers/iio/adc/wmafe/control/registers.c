@@ -113,10 +113,14 @@ static int wmafe_regs_identify(struct wmafe_regs *regs)
 	if (ret)
 		return ret;
 
-	if (id != chip->id)
+	if (!wmafe_chip_may_read(chip, id))
 		return dev_err_probe(regs->dev, -ENODEV,
 				     "not a %s: register 0x%02x reads 0x%02x instead of 0x%02x\n",
 				     chip->name, WMAFE_REG_ID, id, chip->id);
+
+	if (id != chip->id)
+		dev_notice(regs->dev, "revision 0x%02x is not the datasheet's 0x%02x; taking it for a %s\n",
+			   id, chip->id, chip->name);
 
 	return 0;
 }
