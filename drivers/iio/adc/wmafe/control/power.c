@@ -84,6 +84,22 @@ static void wmafe_power_put_action(void *ctl)
 	wmafe_power_put(ctl);
 }
 
+/* power/control outlasts a binding, and with "on" the PM core will not resume us. */
+static int wmafe_power_enable_runtime(struct wmafe_control *ctl)
+{
+	struct device *dev = ctl->dev;
+	int ret;
+
+	pm_runtime_set_autosuspend_delay(dev, WMAFE_AUTOSUSPEND_MS);
+	ret = pm_runtime_set_active(dev) ?: devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+
+	pm_runtime_use_autosuspend(dev);
+
+	return pm_runtime_suspend(dev) < 0 ? wmafe_power_wake(ctl) : 0;
+}
+
 /* Powers the chip for as long as the driver is bound. */
 int wmafe_power_start(struct wmafe_control *ctl)
 {
@@ -99,12 +115,10 @@ int wmafe_power_start(struct wmafe_control *ctl)
 	if (ret)
 		return ret;
 
-	pm_runtime_set_autosuspend_delay(dev, WMAFE_AUTOSUSPEND_MS);
-	ret = devm_pm_runtime_enable(dev);
+	ret = wmafe_power_enable_runtime(ctl);
 	if (ret)
-		return ret;
+		return dev_err_probe(dev, ret, "cannot start runtime power management\n");
 
-	pm_runtime_use_autosuspend(dev);
 	if (wmafe_has_port(ctl->board))
 		return 0;
 
