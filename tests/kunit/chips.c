@@ -55,6 +55,7 @@ struct wmafe_board default_board(const struct wmafe_chip *chip)
 		.chip = chip,
 		.output_format = __ffs(chip->timing.formats),
 		.reset_sample_timing = WMAFE_RESET_NORMAL,
+		.vsmp_lead_in = true,
 		.port_type = WMAFE_PORT_FRAMED,
 	};
 }

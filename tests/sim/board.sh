@@ -103,6 +103,7 @@ sim_board_scanner() {
 	[ -z "$dma" ] || echo "dma-profile = \"$dma\";"
 	[ -z "$sensor" ] || echo "sensor = \"$sensor\";"
 	[ -z "$input" ] || echo "sensor-input = \"$input\";"
+	[ -z "$lines" ] || [ "$chip" != wm8144 ] || echo "sensor-pin-per-colour;"
 	[ -z "$lines" ] || echo "line-by-line = \"$lines\"; line-blanking = <$blanking>;"
 	echo "line-length = <$length>; $sim"
 	sim_board_supplies sim_board_regulator

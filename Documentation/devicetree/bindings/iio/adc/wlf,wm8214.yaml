@@ -165,6 +165,13 @@ properties:
     maximum: 7
     default: 0
 
+  wlf,vsmp-lead-in:
+    description:
+      The timing generator pulses VSMP before the first pixel that the port
+      stores. Outside normal timing, that pixel's reset sample and clamp follow
+      from the earlier pulse.
+    type: boolean
+
   wlf,reference-settling-us:
     description: Time that the references take to charge their capacitors.
     maximum: 1000000
@@ -203,6 +210,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [rinp, ginp, binp, vinp1, vinp2]
 
+  wlf,pin-per-color:
+    description:
+      Line by line, red comes on RINP, green on GINP and blue on BINP (CHAN).
+      That is always so on the WM8144-10.
+    type: boolean
+
   wlf,tie-inputs:
     description: VINP1 and VINP2 are joined inside the chip (INPTIE).
     type: boolean
@@ -219,41 +232,6 @@ properties:
 
   wlf,wide-offset-range:
     description: The offset DAC spans 3/4 of VMID instead of 1/2 (DACRNG).
-    type: boolean
-
-  wlf,external-gain:
-    description: Each pixel's gain comes from the CDATA pins (DEFPG clear).
-    type: boolean
-
-  wlf,external-offset:
-    description: Each pixel's offset comes from the CDATA pins (DEFPO clear).
-    type: boolean
-
-  wlf,cdata-partition:
-    description:
-      Bits of gain, of offset and of data-valid in a CDATA word (PWP, DVMODE).
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [12+4, 11+5, 10+6, 11+4+dv, 10+5+dv]
-    default: 12+4
-
-  wlf,internal-data-valid:
-    description: The DV pin marks the samples of the channels in use (DEFDV).
-    type: boolean
-
-  wlf,latch-output:
-    description: The pixel pins change only with a DV pulse (LATCHOP).
-    type: boolean
-
-  wlf,cdata-output:
-    description: The CDATA pins repeat the pixel data (CDATOUT).
-    type: boolean
-
-  wlf,bypass-compensation:
-    description: Pixels skip the digital gain and offset stage (BYPASS).
-    type: boolean
-
-  wlf,orng-wired:
-    description: ORNG is wired to bit 0 of the capture port.
     type: boolean
 
 required:
@@ -311,7 +289,8 @@ allOf:
         wlf,video-polarity: false
         wlf,vsmp-edge: false
         wlf,keep-references: false
-        wlf,line-by-line: false
+        wlf,line-by-line:
+          const: interrupt
         wlf,input-pin: false
     else:
       properties:
@@ -415,6 +394,7 @@ allOf:
         wlf,keep-references: false
         wlf,line-by-line:
           const: interrupt
+        wlf,pin-per-color: false
         wlf,input-pin:
           enum: [vinp1, vinp2]
     else:
@@ -507,38 +487,15 @@ allOf:
     else:
       properties:
         line-start-gpios: false
-
-  # The digital stage of the WM8144-10
-  - if:
-      anyOf:
-        - required: ['wlf,external-gain']
-        - required: ['wlf,external-offset']
-    then:
-      properties:
-        wlf,cdata-output: false
-        wlf,bypass-compensation: false
+        wlf,pin-per-color: false
 
   - if:
-      properties:
-        wlf,cdata-partition:
-          enum: [11+4+dv, 10+5+dv]
-      required: ['wlf,cdata-partition']
+      required: ['wlf,pin-per-color']
     then:
       properties:
-        wlf,internal-data-valid: false
-        wlf,cdata-output: false
-      if:
-        required: [dmas]
-      then:
-        properties:
-          wlf,latch-output: false
+        wlf,input-pin: false
 
-  - if:
-      required: ['wlf,orng-wired']
-    then:
-      properties:
-        wlf,output-format:
-          const: 10-bit
+  - $ref: wlf,wm8144-compensation.yaml#
 
 unevaluatedProperties: false
 

@@ -41,10 +41,10 @@ static const struct wmafe_feature {
 	{ "wlf,keep-references", WMAFE_F_ADCPD },
 	{ "wlf,latch-output", WMAFE_F_LATCHOP },
 	{ "wlf,legacy-timing", WMAFE_F_LEGACY },
-	{ "wlf,line-by-line", WMAFE_F_INTM },
 	{ "wlf,low-references", WMAFE_F_LOWREFS },
 	{ "wlf,orng-wired", .pin = WMAFE_PIN_ORNG },
 	{ "wlf,output-delay", WMAFE_F_DEL },
+	{ "wlf,pin-per-color", WMAFE_F_CHAN },
 	{ "wlf,propagation-delay-ns", WMAFE_F_OPDLY },
 	{ "wlf,read-back", .pin = WMAFE_PIN_SDO },
 	{ "wlf,tie-inputs", WMAFE_F_INPTIE },
@@ -85,7 +85,7 @@ static void wmafe_read_sampling(struct wmafe_props *p, struct wmafe_board *b)
 					      WMAFE_ANY_CHOICE, WMAFE_BIPOLAR);
 
 	/* In normal timing the RSMP and VSMP pins sample directly. */
-	derived_timing = b->legacy_timing || !wmafe_has(b->chip, WMAFE_F_LEGACY);
+	derived_timing = wmafe_derives_timing(b);
 	wmafe_prop_only(p, "wlf,reset-sample-timing", derived_timing, "with wlf,legacy-timing");
 	wmafe_prop_only(p, "wlf,vsmp-edge", derived_timing, "with wlf,legacy-timing");
 
@@ -95,6 +95,7 @@ static void wmafe_read_sampling(struct wmafe_props *p, struct wmafe_board *b)
 					 WMAFE_EDGE_NONE);
 	wmafe_prop_only(p, "wlf,vsmp-delay", b->vsmp_edge, "with wlf,vsmp-edge");
 	b->vsmp_delay = wmafe_prop_range(p, "wlf,vsmp-delay", 0, 7, 0);
+	b->vsmp_lead_in = wmafe_prop_flag(p, "wlf,vsmp-lead-in");
 }
 
 static void wmafe_read_references(struct wmafe_props *p, struct wmafe_board *b)
@@ -272,6 +273,14 @@ static void wmafe_read_inputs(struct wmafe_props *p, struct wmafe_board *b)
 	static const u32 inpres_ohms[] = { 200, 300 };
 	unsigned long allowed = 0;
 
+	wmafe_prop_only(p, "wlf,pin-per-color", b->line_by_line == WMAFE_LINES_INTERRUPT,
+			"with wlf,line-by-line = \"interrupt\"");
+	b->pin_per_colour = wmafe_prop_flag(p, "wlf,pin-per-color");
+	wmafe_prop_only(p, "wlf,input-pin", !b->pin_per_colour, "without wlf,pin-per-color");
+	/* Without INTM, the only way to another gain is another input's channel. */
+	if (b->line_by_line && !wmafe_has(b->chip, WMAFE_F_INTM))
+		b->pin_per_colour = true;
+
 	if (wmafe_has(b->chip, WMAFE_F_FM) && b->line_by_line)
 		allowed = GENMASK(WMAFE_INPUT_BINP, WMAFE_INPUT_RINP);
 	if (wmafe_has(b->chip, WMAFE_F_INPSEL))
@@ -279,7 +288,9 @@ static void wmafe_read_inputs(struct wmafe_props *p, struct wmafe_board *b)
 
 	wmafe_prop_only(p, "wlf,input-pin", allowed,
 			"on a chip with an input select, or a forced mux and wlf,line-by-line");
-	b->input_pin = wmafe_prop_choice(p, "wlf,input-pin", pins, allowed, WMAFE_INPUT_DEFAULT);
+	b->input_pin = wmafe_prop_choice(p, "wlf,input-pin", pins, allowed,
+					 allowed & BIT(WMAFE_INPUT_VINP1) ? WMAFE_INPUT_VINP1 :
+									    WMAFE_INPUT_DEFAULT);
 	b->tie_inputs = wmafe_prop_flag(p, "wlf,tie-inputs");
 	b->inpres = wmafe_prop_number(p, "wlf,input-resistance-ohms", inpres_ohms, 0);
 }
@@ -302,6 +313,12 @@ static void wmafe_read_clamp(struct wmafe_props *p, struct wmafe_board *b)
 	b->clamp_mode = wmafe_prop_choice(p, "wlf,clamp-mode", modes, allowed,
 					  allowed & BIT(WMAFE_CLAMP_PIN) ? WMAFE_CLAMP_PIN :
 									   WMAFE_CLAMP_NONE);
+
+	/* By either of the datasheet's two accounts, the switch would close on the video. */
+	if (b->clamp_mode == WMAFE_CLAMP_EVERY_PIXEL && !wmafe_derives_timing(b)) {
+		dev_warn(p->dev, "wlf,clamp-mode: \"every-pixel\" needs wlf,legacy-timing; taking \"none\"\n");
+		b->clamp_mode = WMAFE_CLAMP_NONE;
+	}
 }
 
 /* WM8144-10 Tables 3 and 7 */
@@ -370,5 +387,11 @@ int wmafe_board_read(struct device *dev, const struct wmafe_chip *chip, bool par
 	wmafe_read_clamp(&props, board);
 	wmafe_read_compensation(&props, board);
 
-	return wmafe_prop_finish(&props);
+	if (wmafe_prop_finish(&props))
+		return props.error;
+
+	if (wmafe_has_port(board) && wmafe_first_pixel_invalid(board))
+		dev_info(dev, "without wlf,vsmp-lead-in, each capture's first pixel is a copy of its second\n");
+
+	return 0;
 }

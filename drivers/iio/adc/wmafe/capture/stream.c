@@ -177,7 +177,8 @@ static ssize_t wmafe_stream_read_some(struct wmafe_stream *stream, char __user *
 	if (!scans)
 		return 0;
 
-	if (wmafe_layout_verbatim(&stream->layout) && len >= WMAFE_DIRECT_MIN_BYTES) {
+	if (wmafe_layout_verbatim(&stream->layout) && len >= WMAFE_DIRECT_MIN_BYTES &&
+	    (stream->scan || !stream->layout.copy_first)) {
 		len = min_t(size_t, len, WMAFE_DIRECT_MAX_BYTES);
 		return wmafe_stream_read_direct(stream, buf, min(scans, len / scan_bytes));
 	}

@@ -30,8 +30,6 @@ static void wmafe_put(struct wmafe_image *image, enum wmafe_field id, unsigned i
 
 static void wmafe_put_wiring(struct wmafe_image *image, const struct wmafe_board *b)
 {
-	bool forced = b->input_pin >= WMAFE_INPUT_RINP && b->input_pin <= WMAFE_INPUT_BINP;
-
 	wmafe_put(image, WMAFE_F_LEGACY, b->legacy_timing);
 	wmafe_put(image, WMAFE_F_CDS, !b->single_ended);
 	wmafe_put(image, WMAFE_F_PGAFS, b->video_polarity);
@@ -40,11 +38,8 @@ static void wmafe_put_wiring(struct wmafe_image *image, const struct wmafe_board
 	wmafe_put(image, WMAFE_F_POSNNEG, b->vsmp_edge == WMAFE_EDGE_RISING);
 	wmafe_put(image, WMAFE_F_VDEL, b->vsmp_delay);
 
-	wmafe_put(image, WMAFE_F_LINEBYLINE, b->line_by_line != WMAFE_LINES_NONE);
+	wmafe_put(image, WMAFE_F_LINEBYLINE, b->line_by_line && !b->pin_per_colour);
 	wmafe_put(image, WMAFE_F_ACYC, b->line_by_line == WMAFE_LINES_AUTO_CYCLE);
-	wmafe_put(image, WMAFE_F_FME, forced);
-	wmafe_put(image, WMAFE_F_FM, forced ? b->input_pin - WMAFE_INPUT_RINP : 0);
-	wmafe_put(image, WMAFE_F_INPSEL, b->input_pin == WMAFE_INPUT_VINP2);
 	wmafe_put(image, WMAFE_F_INPTIE, b->tie_inputs);
 	wmafe_put(image, WMAFE_F_INPRES, b->inpres);
 
@@ -83,16 +78,42 @@ static void wmafe_put_clamp(struct wmafe_image *image, const struct wmafe_board 
 	wmafe_put(image, WMAFE_F_RLCV, state->clamp_code);
 }
 
-static enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b,
-					    const struct wmafe_mode *mode)
+/*
+ * Clearing ACYC would hand its pin to the clamp. So for a fixed colour the chip
+ * goes on cycling, among three copies of one bank and on one input.
+ */
+static bool wmafe_cycles_in_place(const struct wmafe_board *b, const struct wmafe_state *state)
 {
+	return state->fixed_colour && b->line_by_line == WMAFE_LINES_AUTO_CYCLE;
+}
+
+static void wmafe_put_input(struct wmafe_image *image, const struct wmafe_board *b,
+			    const struct wmafe_state *state)
+{
+	enum wmafe_input pin = state->input_pin;
+	bool forced;
+
+	if (pin == WMAFE_INPUT_DEFAULT && wmafe_cycles_in_place(b, state))
+		pin = WMAFE_INPUT_RINP + state->line_colour;
+	forced = pin >= WMAFE_INPUT_RINP && pin <= WMAFE_INPUT_BINP;
+
+	wmafe_put(image, WMAFE_F_FME, forced);
+	wmafe_put(image, WMAFE_F_FM, forced ? pin - WMAFE_INPUT_RINP : 0);
+	wmafe_put(image, WMAFE_F_INPSEL, pin == WMAFE_INPUT_VINP2);
+}
+
+static enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b,
+					    const struct wmafe_state *state)
+{
+	const struct wmafe_mode *mode = state->mode;
+
 	if (mode->early_reset && !b->single_ended)
 		return WMAFE_RESET_EARLY;
 
 	if (mode->max_speed && b->clamp_mode != WMAFE_CLAMP_NONE && b->chip->clamp_fixes_reset)
 		return WMAFE_RESET_NORMAL;
 
-	return b->reset_sample_timing;
+	return state->reset_timing;
 }
 
 static void wmafe_put_mode(struct wmafe_image *image, const struct wmafe_board *b,
@@ -104,6 +125,11 @@ static void wmafe_put_mode(struct wmafe_image *image, const struct wmafe_board *
 	if (mode->channels == 1 && !b->line_by_line && state->channels)
 		chan = __ffs(state->channels);
 
+	if (b->pin_per_colour) {
+		chan = state->line_colour;
+		bank = 0;
+	}
+
 	/* With one input, a channel is only a bank of gain and offset. */
 	if (!b->line_by_line && !wmafe_has(b->chip, WMAFE_F_CHAN))
 		bank = chan;
@@ -111,7 +137,7 @@ static void wmafe_put_mode(struct wmafe_image *image, const struct wmafe_board *
 	wmafe_put(image, WMAFE_F_MONO, mode->channels == 1);
 	wmafe_put(image, WMAFE_F_TWOCHAN, mode->channels == 2);
 	wmafe_put(image, WMAFE_F_MODE4, mode->max_speed);
-	wmafe_put(image, WMAFE_F_CDSREF, wmafe_cdsref(b, mode));
+	wmafe_put(image, WMAFE_F_CDSREF, wmafe_cdsref(b, state));
 	wmafe_put(image, WMAFE_F_CHAN, chan);
 	wmafe_put(image, WMAFE_F_INTM, bank);
 	wmafe_put(image, WMAFE_F_TCLK, state->timing_test);
@@ -140,7 +166,8 @@ static void wmafe_put_power(struct wmafe_image *image, const struct wmafe_board 
 static void wmafe_put_levels(struct wmafe_image *image, const struct wmafe_board *b,
 			     const struct wmafe_state *state, unsigned int colour)
 {
-	const struct wmafe_levels *levels = &state->levels[colour];
+	unsigned int source = wmafe_cycles_in_place(b, state) ? state->line_colour : colour;
+	const struct wmafe_levels *levels = &state->levels[source];
 
 	wmafe_put_colour(image, WMAFE_F_DAC, colour, abs(levels->dac));
 	wmafe_put_colour(image, WMAFE_F_DSIGN, colour, levels->dac < 0);
@@ -166,6 +193,7 @@ void wmafe_encode(struct wmafe_image *image, const struct wmafe_board *board,
 	wmafe_put_wiring(image, board);
 	wmafe_put_compensation(image, board);
 	wmafe_put_clamp(image, board, state);
+	wmafe_put_input(image, board, state);
 	wmafe_put_mode(image, board, state);
 	wmafe_put_power(image, board, state);
 	for (unsigned int colour = 0; colour < WMAFE_CHANNELS; colour++)

@@ -13,9 +13,12 @@
  * @levels: each channel's gain and offset
  * @clamp_code: RLCV
  * @clamp_range: RLCDACRNG
+ * @input_pin: as the board's, to begin with
+ * @reset_timing: likewise; a mode may overrule it
+ * @fixed_colour: line by line, every line has the colour of the one channel in use
  * @channels: bitmap of the channels in use
  * @mode: the mode chosen for them
- * @line_colour: the colour of the current line, when the driver switches banks
+ * @line_colour: the colour of the current line, unless the chip cycles them
  * @awake: converting, with the outputs on
  * @timing_test: TCLK
  */
@@ -23,6 +26,9 @@ struct wmafe_state {
 	struct wmafe_levels levels[WMAFE_CHANNELS];
 	int clamp_code;
 	unsigned int clamp_range;
+	enum wmafe_input input_pin;
+	enum wmafe_reset_timing reset_timing;
+	bool fixed_colour;
 	unsigned long channels;
 	const struct wmafe_mode *mode;
 	unsigned int line_colour;

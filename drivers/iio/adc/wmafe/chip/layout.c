@@ -98,6 +98,7 @@ void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *bo
 		.coding = coding,
 		.mask = wmafe_mask(board),
 		.stride = stored * slot,
+		.copy_first = wmafe_first_pixel_invalid(board),
 	};
 
 	if (board->port_type == WMAFE_PORT_RAW) {
@@ -115,6 +116,7 @@ void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *bo
 
 	if (board->line_by_line) {
 		layout->line_pixels = line_pixels;
+		layout->row_lines = WMAFE_CHANNELS;
 		layout->blank_bytes = board->line_blanking * layout->stride;
 		layout->line_bytes = layout->blank_bytes + line_pixels * layout->stride;
 		first += layout->blank_bytes;
@@ -126,6 +128,14 @@ void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *bo
 }
 EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_init);
 
+/* For one channel, line by line: every line has its colour, and is a row. */
+void wmafe_layout_fix_colour(struct wmafe_layout *layout)
+{
+	layout->row_lines = 1;
+	layout->offset[0] %= layout->line_bytes;
+}
+EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_fix_colour);
+
 /**
  * wmafe_layout_position() - find a scan in the stream
  * @layout: the stream
@@ -136,9 +146,11 @@ EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_init);
  */
 u64 wmafe_layout_position(const struct wmafe_layout *layout, u64 scan, u32 *run)
 {
+	bool copied = layout->copy_first && !scan;
 	u64 row = 0;
 	u32 pixel;
 
+	scan += copied;
 	*run = U32_MAX;
 	if (layout->line_pixels) {
 		row = div_u64_rem(scan, layout->line_pixels, &pixel);
@@ -146,25 +158,28 @@ u64 wmafe_layout_position(const struct wmafe_layout *layout, u64 scan, u32 *run)
 		scan = pixel;
 	}
 
-	return layout->skip + row * WMAFE_CHANNELS * layout->line_bytes + scan * layout->stride;
+	if (copied)
+		*run = 1;
+
+	return layout->skip + row * layout->row_lines * layout->line_bytes + scan * layout->stride;
 }
 EXPORT_SYMBOL_IF_KUNIT(wmafe_layout_position);
 
 /* How many whole scans the stream's first @bytes hold. */
 u64 wmafe_layout_scans(const struct wmafe_layout *layout, u64 bytes)
 {
-	u32 first_end = layout->skip + wmafe_layout_reach(layout);
+	u32 reach = wmafe_layout_reach(layout), rest;
 	u64 rows;
-	u32 rest;
 
-	if (bytes < first_end)
+	if (bytes < layout->skip + reach ||
+	    (layout->copy_first && bytes < wmafe_layout_position(layout, 0, &rest) + reach))
 		return 0;
 
-	bytes -= first_end;
+	bytes -= layout->skip + reach;
 	if (!layout->line_pixels)
 		return div_u64(bytes, layout->stride) + 1;
 
-	rows = div_u64_rem(bytes, WMAFE_CHANNELS * layout->line_bytes, &rest);
+	rows = div_u64_rem(bytes, layout->row_lines * layout->line_bytes, &rest);
 
 	return rows * layout->line_pixels + min(layout->line_pixels, rest / layout->stride + 1);
 }

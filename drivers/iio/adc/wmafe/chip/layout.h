@@ -26,7 +26,9 @@ enum wmafe_coding {
  * @skip: bytes before the first pixel period
  * @stride: bytes in a pixel period
  * @offset: from a scan's position to each of its samples, ascending
- * @line_pixels: scans made from three colour lines; 0 unless line by line
+ * @copy_first: the first pixel is invalid, and the second stands in for it
+ * @line_pixels: scans in a row; 0 unless line by line
+ * @row_lines: colour lines that make a row
  * @line_bytes: bytes in one colour line, with its blanking
  * @blank_bytes: bytes of blanking at the start of each line
  */
@@ -37,7 +39,9 @@ struct wmafe_layout {
 	u32 skip;
 	u32 stride;
 	u32 offset[WMAFE_CHANNELS];
+	bool copy_first;
 	u32 line_pixels;
+	u32 row_lines;
 	u32 line_bytes;
 	u32 blank_bytes;
 };
@@ -82,6 +86,7 @@ u32 wmafe_latency_half_mclk(const struct wmafe_board *board, const struct wmafe_
 void wmafe_layout_init(struct wmafe_layout *layout, const struct wmafe_board *board,
 		       const struct wmafe_mode *mode, unsigned int ratio,
 		       unsigned long channels, u32 line_pixels);
+void wmafe_layout_fix_colour(struct wmafe_layout *layout);
 u64 wmafe_layout_position(const struct wmafe_layout *layout, u64 scan, u32 *run);
 u64 wmafe_layout_scans(const struct wmafe_layout *layout, u64 bytes);
 

@@ -81,9 +81,11 @@ struct wmafe_board {
 	enum wmafe_clamp clamp_mode;
 	enum wmafe_vsmp_edge vsmp_edge;
 	u32 vsmp_delay;
+	bool vsmp_lead_in;
 
 	/* Inputs */
 	enum wmafe_input input_pin;
+	bool pin_per_colour;
 	bool tie_inputs;
 	u32 inpres;
 
@@ -138,6 +140,22 @@ static inline const struct wmafe_timing *wmafe_timing(const struct wmafe_board *
 static inline bool wmafe_has_port(const struct wmafe_board *board)
 {
 	return board->port_type != WMAFE_PORT_NONE;
+}
+
+/* The chip times its reset sample and clamp from VSMP, not from an RSMP pin. */
+static inline bool wmafe_derives_timing(const struct wmafe_board *board)
+{
+	return board->legacy_timing || !wmafe_has(board->chip, WMAFE_F_LEGACY);
+}
+
+/* They then follow the pulse before, which a capture's first pixel may not have. */
+static inline bool wmafe_first_pixel_invalid(const struct wmafe_board *board)
+{
+	if (board->vsmp_lead_in || board->port_programmable || board->line_blanking)
+		return false;
+
+	return wmafe_derives_timing(board) &&
+	       (!board->single_ended || board->clamp_mode != WMAFE_CLAMP_NONE);
 }
 
 static inline bool wmafe_has_pixel_gain(const struct wmafe_board *board)

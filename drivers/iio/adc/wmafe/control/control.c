@@ -6,6 +6,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/string.h>
 
 #include "../compat.h"
 #include "control.h"
@@ -102,6 +103,14 @@ int wmafe_control_sync(struct wmafe_control *ctl)
 	return wmafe_regs_known(&ctl->regs) ? 0 : wmafe_control_write(ctl, &ctl->state);
 }
 
+static bool wmafe_settings_equal(const struct wmafe_state *a, const struct wmafe_state *b)
+{
+	return !memcmp(a->levels, b->levels, sizeof(a->levels)) &&
+	       a->clamp_code == b->clamp_code && a->clamp_range == b->clamp_range &&
+	       a->input_pin == b->input_pin && a->reset_timing == b->reset_timing &&
+	       a->fixed_colour == b->fixed_colour;
+}
+
 /* Makes @next the state, or leaves the old one in force. */
 int wmafe_control_commit(struct wmafe_control *ctl, const struct wmafe_state *next)
 {
@@ -110,6 +119,10 @@ int wmafe_control_commit(struct wmafe_control *ctl, const struct wmafe_state *ne
 	ret = wmafe_control_on(ctl);
 	if (ret)
 		return ret;
+
+	/* A write that fails may still have reached some pixels. */
+	if (!wmafe_settings_equal(&ctl->state, next))
+		atomic_inc(&ctl->changes);
 
 	ret = wmafe_control_write(ctl, next);
 	if (!ret)
@@ -144,7 +157,7 @@ int wmafe_control_set_mode(struct wmafe_control *ctl, unsigned long channels,
 	const char *why;
 
 	next.channels = channels;
-	next.line_colour = 0;
+	next.line_colour = next.fixed_colour ? __ffs(channels) : 0;
 	next.mode = wmafe_mode_select(ctl->board, channels, clocks, &why);
 	if (!next.mode) {
 		dev_err(ctl->dev, "cannot convert channels %*pbl with MCLK at %lu Hz and VSMP at %lu Hz: %s\n",
@@ -171,6 +184,9 @@ int wmafe_control_set_rate(struct wmafe_control *ctl, int hz)
 
 	if (ctl->state.timing_test)
 		return -EBUSY;
+
+	if (new.vsmp_hz != wmafe_rates_get(&ctl->rates).vsmp_hz)
+		atomic_inc(&ctl->changes);
 
 	/* With a port, the mode is chosen as a capture starts. */
 	if (wmafe_has_port(ctl->board))
@@ -225,6 +241,8 @@ int wmafe_control_init(struct wmafe_control *ctl, struct device *dev, struct wma
 	state->mode = wmafe_mode_select(board, state->channels, wmafe_rates_get(&ctl->rates), &why);
 	state->clamp_code = board->chip->analog->clamp_default;
 	state->clamp_range = 1;
+	state->input_pin = board->input_pin;
+	state->reset_timing = board->reset_sample_timing;
 	for (unsigned int i = 0; i < WMAFE_CHANNELS; i++)
 		state->levels[i] = wmafe_default_levels(board->chip);
 

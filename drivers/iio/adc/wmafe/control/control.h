@@ -3,6 +3,7 @@
 #ifndef WMAFE_CONTROL_H
 #define WMAFE_CONTROL_H
 
+#include <linux/atomic.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
@@ -23,6 +24,7 @@
  * @lost: if set, called with @lock held when a write has failed and the old
  *	settings could not be put back
  * @lost_data: for @lost
+ * @changes: how often a setting that shapes the pixels has changed
  * @lock: guards the control bus and the members below
  * @regs: its registers
  * @powered: it has its supplies
@@ -37,6 +39,7 @@ struct wmafe_control {
 	struct gpio_desc *reset;
 	void (*lost)(void *data);
 	void *lost_data;
+	atomic_t changes;
 
 	struct mutex lock;
 	struct wmafe_regs regs;

@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes for which IIO has no standard name. */
+/* The numbers for which IIO has no standard name. */
 
 #include <linux/cleanup.h>
-#include <linux/device.h>
 #include <linux/iio/iio.h>
 #include <linux/kstrtox.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "../compat.h"
-#include "attr-custom.h"
-#include "attr-port.h"
+#include "attr.h"
+#include "device.h"
 
 static int wmafe_parse(const char *buf, int min, int max, int *val)
 {
@@ -105,71 +103,69 @@ static ssize_t wmafe_errors_read(struct iio_dev *indio_dev, uintptr_t fault,
 	return sysfs_emit(buf, "%u\n", READ_ONCE(afe->cap.ring.faults[fault]));
 }
 
-static const struct iio_chan_spec_ext_info wmafe_pixel_offset_info[] = {
-	{
-		.name = "pixel_offset",
-		.read = wmafe_pixel_offset_read,
-		.write = wmafe_pixel_offset_write,
-	}, {
-		.name = "pixel_offset_available",
-		.read = wmafe_pixel_offsets_read,
-	},
-};
-
-static const struct iio_chan_spec_ext_info wmafe_line_length_info = {
-	.name = "line_length",
-	.shared = IIO_SHARED_BY_ALL,
-	.read = wmafe_line_length_read,
-	.write = wmafe_line_length_write,
-};
-
-#define WMAFE_ERRORS(_name, _fault) { \
-	.name = "errors_" _name, \
-	.shared = IIO_SHARED_BY_ALL, \
-	.read = wmafe_errors_read, \
-	.private = _fault, \
-}
-
-static const struct iio_chan_spec_ext_info wmafe_errors_info[] = {
-	WMAFE_ERRORS("overrun", WMAFE_FAULT_OVERRUN),
-	WMAFE_ERRORS("dma", WMAFE_FAULT_DMA),
-	WMAFE_ERRORS("bank_switch", WMAFE_FAULT_BANK_SWITCH),
-	WMAFE_ERRORS("stall", WMAFE_FAULT_STALL),
-	WMAFE_ERRORS("suspend", WMAFE_FAULT_SUSPEND),
-	WMAFE_ERRORS("control", WMAFE_FAULT_CONTROL),
-};
-
-static const struct iio_chan_spec_ext_info wmafe_port_errors_info =
-	WMAFE_ERRORS("port_overflow", WMAFE_FAULT_PORT);
-
-/* Returns those that the board has, for its input channels, or NULL without memory. */
-const struct iio_chan_spec_ext_info *wmafe_custom_attrs(struct wmafe *afe)
+static ssize_t wmafe_captures_read(struct iio_dev *indio_dev, uintptr_t private,
+				   const struct iio_chan_spec *chan, char *buf)
 {
-	/* With line_length or the port's counter, and a terminator */
-	size_t count = ARRAY_SIZE(wmafe_pixel_offset_info) + ARRAY_SIZE(wmafe_errors_info) +
-		       WMAFE_PORT_ATTRS + 2;
-	struct iio_chan_spec_ext_info *list, *next;
+	const struct wmafe *afe = iio_priv(indio_dev);
 
-	list = devm_kcalloc(afe->ctl.dev, count, sizeof(*list), GFP_KERNEL);
-	if (!list)
-		return NULL;
-
-	next = list;
-	if (wmafe_has_pixel_offset(&afe->board)) {
-		memcpy(next, wmafe_pixel_offset_info, sizeof(wmafe_pixel_offset_info));
-		next += ARRAY_SIZE(wmafe_pixel_offset_info);
-	}
-
-	if (wmafe_has_port(&afe->board)) {
-		if (afe->cap.source.port) {
-			memcpy(next, wmafe_port_attrs, sizeof(wmafe_port_attrs));
-			next += WMAFE_PORT_ATTRS;
-			*next++ = wmafe_port_errors_info;
-		} else if (afe->board.line_by_line) {
-			*next++ = wmafe_line_length_info;
-		}
-		memcpy(next, wmafe_errors_info, sizeof(wmafe_errors_info));
-	}
-
-	return list;
+	return sysfs_emit(buf, "%u\n", atomic_read(&afe->captures));
 }
+
+static ssize_t wmafe_changes_read(struct iio_dev *indio_dev, uintptr_t private,
+				  const struct iio_chan_spec *chan, char *buf)
+{
+	const struct wmafe *afe = iio_priv(indio_dev);
+
+	return sysfs_emit(buf, "%u\n", atomic_read(&afe->ctl.changes));
+}
+
+static ssize_t wmafe_first_pixel_read(struct iio_dev *indio_dev, uintptr_t private,
+				      const struct iio_chan_spec *chan, char *buf)
+{
+	const struct wmafe *afe = iio_priv(indio_dev);
+
+	return sysfs_emit(buf, "%d\n", wmafe_first_pixel_invalid(&afe->board));
+}
+
+static bool wmafe_offsets_pixels(const struct wmafe *afe)
+{
+	return wmafe_has_pixel_offset(&afe->board);
+}
+
+/* A programmable port knows its line's length. */
+static bool wmafe_is_told_lines(const struct wmafe *afe)
+{
+	return wmafe_captures_lines(afe) && !wmafe_programs_port(afe);
+}
+
+#define WMAFE_ERRORS(_name, _fault) WMAFE_DEVICE_RO("errors_" _name, wmafe_errors_read, _fault)
+
+const struct wmafe_attr wmafe_custom_attrs[] = {
+	{
+		.info.name = "pixel_offset",
+		.info.read = wmafe_pixel_offset_read,
+		.info.write = wmafe_pixel_offset_write,
+		.present = wmafe_offsets_pixels,
+	}, {
+		.info.name = "pixel_offset_available",
+		.info.read = wmafe_pixel_offsets_read,
+		.present = wmafe_offsets_pixels,
+	}, {
+		.info.name = "line_length",
+		.info.shared = IIO_SHARED_BY_ALL,
+		.info.read = wmafe_line_length_read,
+		.info.write = wmafe_line_length_write,
+		.present = wmafe_is_told_lines,
+	},
+	{ WMAFE_DEVICE_RO("first_pixel_copied", wmafe_first_pixel_read, 0), wmafe_captures },
+	{ WMAFE_DEVICE_RO("captures", wmafe_captures_read, 0), wmafe_captures },
+	{ WMAFE_DEVICE_RO("setting_changes", wmafe_changes_read, 0) },
+	{ WMAFE_ERRORS("overrun", WMAFE_FAULT_OVERRUN), wmafe_captures },
+	{ WMAFE_ERRORS("dma", WMAFE_FAULT_DMA), wmafe_captures },
+	{ WMAFE_ERRORS("bank_switch", WMAFE_FAULT_BANK_SWITCH), wmafe_captures },
+	{ WMAFE_ERRORS("stall", WMAFE_FAULT_STALL), wmafe_captures },
+	{ WMAFE_ERRORS("suspend", WMAFE_FAULT_SUSPEND), wmafe_captures },
+	{ WMAFE_ERRORS("control", WMAFE_FAULT_CONTROL), wmafe_captures },
+	{ WMAFE_ERRORS("port_overflow", WMAFE_FAULT_PORT), wmafe_programs_port },
+	{ }
+};

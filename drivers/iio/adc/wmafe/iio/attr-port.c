@@ -9,6 +9,7 @@
 
 #include "../compat.h"
 #include "attr-port.h"
+#include "attr.h"
 #include "nano.h"
 
 void wmafe_exposure_add(const struct wmafe *afe, struct iio_chan_spec *chan)
@@ -18,13 +19,10 @@ void wmafe_exposure_add(const struct wmafe *afe, struct iio_chan_spec *chan)
 	if (!port)
 		return;
 
-	if (port->colour_exposure) {
-		chan->info_mask_separate |= BIT(IIO_CHAN_INFO_INT_TIME);
+	if (port->colour_exposure)
 		chan->info_mask_separate_available |= BIT(IIO_CHAN_INFO_INT_TIME);
-	} else {
-		chan->info_mask_shared_by_all |= BIT(IIO_CHAN_INFO_INT_TIME);
+	else
 		chan->info_mask_shared_by_all_available |= BIT(IIO_CHAN_INFO_INT_TIME);
-	}
 }
 
 int wmafe_exposure_read(const struct wmafe *afe, unsigned int channel, int *val, int *val2)
@@ -44,11 +42,18 @@ int wmafe_exposure_write(struct wmafe *afe, unsigned int channel, int val, int v
 {
 	struct wmafe_port *port = afe->cap.source.port;
 	s64 ns = wmafe_join_nano(val, val2);
+	u32 old_ns;
+	int ret;
 
 	if (!port || ns < 0 || ns > U32_MAX)
 		return -EINVAL;
 
-	return port->ops->set_exposure(port, channel, ns);
+	old_ns = port->ops->get_exposure(port, channel);
+	ret = port->ops->set_exposure(port, channel, ns);
+	if (port->ops->get_exposure(port, channel) != old_ns)
+		atomic_inc(&afe->ctl.changes);
+
+	return ret;
 }
 
 /* It follows the pixel rate. */
@@ -99,16 +104,13 @@ static ssize_t wmafe_port_fact_read(struct iio_dev *indio_dev, uintptr_t fact,
 	}
 }
 
-#define WMAFE_PORT_FACT(_name, _fact) { \
-	.name = _name, \
-	.shared = IIO_SHARED_BY_ALL, \
-	.read = wmafe_port_fact_read, \
-	.private = _fact, \
-}
+#define WMAFE_PORT_FACT(_name, _fact) \
+	{ WMAFE_DEVICE_RO(_name, wmafe_port_fact_read, _fact), wmafe_programs_port }
 
-const struct iio_chan_spec_ext_info wmafe_port_attrs[WMAFE_PORT_ATTRS] = {
+const struct wmafe_attr wmafe_port_attrs[] = {
 	WMAFE_PORT_FACT("line_length", WMAFE_FACT_LENGTH),
 	WMAFE_PORT_FACT("line_shielded", WMAFE_FACT_SHIELDED),
 	WMAFE_PORT_FACT("line_active", WMAFE_FACT_ACTIVE),
 	WMAFE_PORT_FACT("port_name", WMAFE_FACT_NAME),
+	{ }
 };

@@ -7,10 +7,6 @@
 
 #include "device.h"
 
-#define WMAFE_PORT_ATTRS 4
-
-extern const struct iio_chan_spec_ext_info wmafe_port_attrs[WMAFE_PORT_ATTRS];
-
 void wmafe_exposure_add(const struct wmafe *afe, struct iio_chan_spec *chan);
 int wmafe_exposure_read(const struct wmafe *afe, unsigned int channel, int *val, int *val2);
 int wmafe_exposure_write(struct wmafe *afe, unsigned int channel, int val, int val2);

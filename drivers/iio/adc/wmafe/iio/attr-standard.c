@@ -229,11 +229,9 @@ int wmafe_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 	return ret;
 }
 
+/* The attributes that take a fraction come by way of attr-decimal.c. */
 int wmafe_write_raw_get_fmt(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
 			    long mask)
 {
-	if (wmafe_is_timing(mask) || wmafe_view_of(mask) >= 0)
-		return IIO_VAL_INT_PLUS_NANO;
-
 	return IIO_VAL_INT;
 }

@@ -10,6 +10,7 @@
 #ifndef WMAFE_DEVICE_H
 #define WMAFE_DEVICE_H
 
+#include <linux/atomic.h>
 #include <linux/types.h>
 
 #include "../capture/capture.h"
@@ -25,6 +26,22 @@ struct wmafe {
 	/* Only with a port */
 	struct wmafe_capture cap;
 	struct wmafe_buffer buffer;
+	atomic_t captures;
 };
+
+static inline bool wmafe_captures(const struct wmafe *afe)
+{
+	return wmafe_has_port(&afe->board);
+}
+
+static inline bool wmafe_programs_port(const struct wmafe *afe)
+{
+	return afe->cap.source.port;
+}
+
+static inline bool wmafe_captures_lines(const struct wmafe *afe)
+{
+	return wmafe_captures(afe) && afe->board.line_by_line;
+}
 
 #endif
