@@ -67,13 +67,19 @@ static irqreturn_t wmafe_line_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* The red bank is selected already. */
+/* Whether a capture needs this at all */
+bool wmafe_banks_switch(const struct wmafe_banks *banks, const struct wmafe_layout *layout)
+{
+	return banks->gpio && layout->row_lines > 1;
+}
+
+/* The first line's bank is selected already. */
 void wmafe_banks_start(struct wmafe_banks *banks, const struct wmafe_layout *layout)
 {
-	if (!banks->gpio)
+	banks->layout = layout;
+	if (!wmafe_banks_switch(banks, layout))
 		return;
 
-	banks->layout = layout;
 	banks->failed = false;
 	wmafe_line_admit(banks, 0);
 	enable_irq(banks->irq);
@@ -81,7 +87,7 @@ void wmafe_banks_start(struct wmafe_banks *banks, const struct wmafe_layout *lay
 
 void wmafe_banks_stop(struct wmafe_banks *banks)
 {
-	if (banks->gpio)
+	if (wmafe_banks_switch(banks, banks->layout))
 		disable_irq(banks->irq);
 }
 

@@ -23,6 +23,7 @@ struct wmafe_banks {
 };
 
 int wmafe_banks_init(struct wmafe_banks *banks, struct wmafe_control *ctl, struct wmafe_ring *ring);
+bool wmafe_banks_switch(const struct wmafe_banks *banks, const struct wmafe_layout *layout);
 void wmafe_banks_start(struct wmafe_banks *banks, const struct wmafe_layout *layout);
 void wmafe_banks_stop(struct wmafe_banks *banks);
 

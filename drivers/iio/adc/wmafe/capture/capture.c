@@ -21,12 +21,19 @@ static int wmafe_capture_set_mode(struct wmafe_capture *cap, unsigned long chann
 	if (cap->ctl->state.timing_test)
 		return -EBUSY;
 
+	if (cap->ctl->state.fixed_colour && hweight_long(channels) != 1) {
+		dev_err(cap->ctl->dev, "line_colors is \"fixed\", which allows only one channel\n");
+		return -EINVAL;
+	}
+
 	ret = wmafe_control_set_mode(cap->ctl, channels, clocks);
 	if (ret)
 		return ret;
 
 	wmafe_layout_init(layout, cap->ctl->board, cap->ctl->state.mode, wmafe_ratio(clocks),
 			  channels, cap->line_length);
+	if (cap->ctl->state.fixed_colour)
+		wmafe_layout_fix_colour(layout);
 
 	return wmafe_control_restart_cycle(cap->ctl);
 }
@@ -40,7 +47,6 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 		.layout = &layout,
 		.pixel_hz = clocks.vsmp_hz,
 		.scans = scans,
-		.tracks_lines = cap->ctl->board->line_by_line == WMAFE_LINES_INTERRUPT,
 		.brief = brief,
 	};
 	bool cyclic = cap->ring.dma.engine.tracking != WMAFE_TRACKING_NONE;
@@ -50,6 +56,7 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 	if (ret)
 		return ret;
 
+	demand.tracks_lines = wmafe_banks_switch(&cap->banks, &layout);
 	demand.burst_bytes = wmafe_source_burst_bytes(&cap->source, &layout);
 
 	ret = wmafe_stream_open(&cap->stream, &cap->ring, &layout);
