@@ -11,8 +11,8 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -Wall -Wextra
 
 programs := $(patsubst %/build.mk,%,$(wildcard */build.mk))
-packages := libiio libpng libtiff-4
-debian_packages := libiio-dev libpng-dev libtiff-dev
+packages := libiio libpng libtiff-4 libjpeg lcms2
+debian_packages := libiio-dev libpng-dev libtiff-dev libjpeg-dev liblcms2-dev
 
 # A page can pass 2 GiB on a 32-bit board. The library also goes into a shared object.
 own_cflags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -Ilib \

@@ -58,27 +58,19 @@ static void write_and_read(const struct calibration *calibration)
 
 static void scan_with(const struct calibration *calibration, uint8_t fill)
 {
-	const struct image_spec image = {
-		.width = calibration->active.count,
-		.channels = calibration->channels.count,
-		.depth = 8,
-		.linear = true,
-	};
-	const struct render_spec spec = {
-		.calibration = calibration,
-		.channels = calibration->channels,
-		.crop = calibration->active,
-		.row_gap = calibration->row_gap,
-		.sample_bytes = 2,
-		.image = &image,
-	};
+	const struct page_request request = { .lines = 1, .depth = 16, .linear = true };
 	size_t bytes = calibration->line_length * calibration->channels.count * 2;
-	struct render *render = render_create(&job, &spec);
 	uint8_t *line = memset(malloc(bytes), fill, bytes);
+	struct render *render;
+	struct plan plan;
 
-	for (unsigned int i = 0; i < render_delay(render); i++)
-		assert(!render_line(render, line));
-	assert(render_line(render, line));
+	assert(!plan_page(&job, calibration, &request, &plan));
+	render = render_create(&job, &plan, 2);
+	for (unsigned int i = 0; i < plan.size.capture_lines; i++) {
+		assert(!render_pull(render));
+		render_push(render, line);
+	}
+	assert(render_pull(render));
 	render_destroy(render);
 	free(line);
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "page/image.h"
+#include "image/image.h"
 
 #define MARGIN		10
 #define PLOT_WIDTH	1001

@@ -8,14 +8,33 @@
 
 #include "terminal.h"
 
-#define PROGRESS_MS 200
+#define PROGRESS_MS	200
+/* timeout(1) sends its signal twice, and a key may bounce. */
+#define SAME_INTERRUPT_MS 1000
 
 /* The signal that asked the program to stop, or 0. */
 static volatile sig_atomic_t stop_signal;
 
+/* What the first Ctrl-C does instead, and when it did. Signals come to this thread only. */
+static void (*volatile diversion)(void *user);
+static void *volatile diversion_user;
+static int64_t diverted_ms;
+
 static void on_stop(int number)
 {
-	stop_signal = number;
+	if (number == SIGINT && diversion && !diverted_ms) {
+		diverted_ms = now_ms();
+		diversion(diversion_user);
+	}
+	if (number != SIGINT || !diverted_ms || now_ms() - diverted_ms > SAME_INTERRUPT_MS)
+		stop_signal = number;
+}
+
+void terminal_divert_interrupt(void (*action)(void *user), void *user)
+{
+	diversion = NULL;
+	diversion_user = user;
+	diversion = action;
 }
 
 void terminal_catch_signals(void)
@@ -69,7 +88,7 @@ static void progress(void *user, unsigned int done, unsigned int total)
 
 	shown_ms = ms;
 	if (total)
-		fprintf(stderr, "Scanning: %3.0f%%%c", floor(100.0 * done / total),
+		fprintf(stderr, "Scanning: %3.0f%%\033[K%c", floor(100.0 * done / total),
 			done < total ? '\r' : '\n');
 	else
 		fprintf(stderr, "Scanning: %u lines\r", done);

@@ -67,6 +67,6 @@ peak_kib() {
 
 for type in png tiff pnm; do
 	check_near "a $type ten times as long takes the same memory" \
-		"$(peak_kib -n 800 --depth 16 -o long.$type)" \
-		"$(peak_kib -n 8000 --depth 16 -o long.$type)" 700
+		"$(peak_kib -n 800 --spool 1 --depth 16 -o long.$type)" \
+		"$(peak_kib -n 8000 --spool 1 --depth 16 -o long.$type)" 700
 done

@@ -10,13 +10,12 @@ while IFS='|' read -r arguments pattern; do
 done <<'END'
 |give a command
 sacn|unknown command 'sacn'
-scan|needs --lines
 scan -n 0|--lines takes a whole number from 1
 scan -n 1.5|not '1.5'
 scan -n 99999999999999999999|--lines takes a whole number
 scan -n 1 page.png|unexpected argument 'page.png'
-scan -n 1 -o page.jpg|give --format
-scan -n 1 -f jpeg|png, tiff or pnm, not 'jpeg'
+scan -n 1 -o page.gif|give --format
+scan -n 1 -f gif|png, jpeg, tiff or pnm, not 'gif'
 scan -n 1 --depth 12|8 or 16, not 12
 scan -n 1 --crop 5|a first pixel and a count
 scan -n 1 --crop 5:0|a first pixel and a count

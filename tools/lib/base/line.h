@@ -18,6 +18,12 @@ struct span {
 	unsigned int count;
 };
 
+/* A part of the glass, from its top left corner. */
+struct area {
+	double left_mm, top_mm;
+	double width_mm, height_mm;
+};
+
 /* The colours that are captured: all three, or one. */
 struct channels {
 	unsigned int first;

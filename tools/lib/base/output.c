@@ -102,9 +102,9 @@ static int flush(struct output *output)
 			return -1;
 
 		count = write(output->fd, output->buffer + done, output->buffered - done);
-		if (count < 0)
+		if (count < 0 && errno != EINTR)
 			return write_failed(output);
-		done += count;
+		done += count < 0 ? 0 : count;
 	}
 	output->buffered = 0;
 

@@ -86,6 +86,40 @@ int option_span(struct job *job, const struct option_spec *spec, const char *tex
 	return 0;
 }
 
+static bool parse_area(const char *text, struct area *area)
+{
+	double *fields[] = { &area->left_mm, &area->top_mm, &area->width_mm, &area->height_mm };
+	char number[32];
+
+	for (size_t i = 0; i < COUNT_OF(fields); i++) {
+		size_t length = strcspn(text, ":");
+
+		if (length >= sizeof(number) || !text[length] != (i == COUNT_OF(fields) - 1))
+			return false;
+
+		format_text(number, length + 1, "%s", text);
+		if (!parse_decimal(number, fields[i]) || *fields[i] < 0)
+			return false;
+		text += length + 1;
+	}
+
+	return true;
+}
+
+int option_area(struct job *job, const struct option_spec *spec, const char *text, void *field)
+{
+	struct area area;
+
+	if (!parse_area(text, &area))
+		return fail(job, STATUS_INVALID,
+			    "--%s takes left, top, width and height in mm, as 0:0:210:297, not '%s'",
+			    spec->name, text);
+
+	*(struct area *)field = area;
+
+	return 0;
+}
+
 int option_colour(struct job *job, const struct option_spec *spec, const char *text, void *field)
 {
 	for (unsigned int colour = 0; colour < COLOURS; colour++) {

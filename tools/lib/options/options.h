@@ -47,7 +47,12 @@ struct options {
 	int lines;
 	int depth;
 	int dpi;
+	int resolution_dpi;
+	struct area area;
+	const char *profile;
+	int quality;
 	int slack_ms;
+	int spool_mib;
 	bool grey;
 	bool linear;
 
@@ -88,6 +93,8 @@ extern const struct option_spec option_table[];
 
 /* For a const char *, an int, a double, a bool, a struct span and a struct channels. */
 option_parser option_text, option_number, option_decimal, option_flag, option_span, option_colour;
+/* For a struct area. */
+option_parser option_area;
 
 void options_init(struct options *options);
 /* The row with this long name for any of @commands, or NULL. Records no failure. */

@@ -6,21 +6,9 @@
 #ifndef PAGE_PAGE_H
 #define PAGE_PAGE_H
 
-#include "device/afe.h"
+#include "page/reader.h"
 #include "page/request.h"
 #include "page/statistics.h"
-
-/*
- * For whatever moves the page. Either may be NULL. They run in the reader's
- * thread, however far behind the caller is, and @job is that thread's own.
- */
-struct page_hooks {
-	/* After each line, so it must be quick. It may fail, or call page_finish_at(). */
-	int (*captured)(void *user, struct job *job, unsigned int lines);
-	/* Once, when the capture has stopped for any reason. It may fail the page. */
-	int (*stopped)(void *user, struct job *job);
-	void *user;
-};
 
 enum page_result { PAGE_FAILED = -1, PAGE_END, PAGE_ROW, PAGE_AGAIN };
 
@@ -30,7 +18,7 @@ struct page;
 struct page *page_open(struct afe *afe, const struct calibration *calibration,
 		       const struct page_request *request);
 const struct page_size *page_size(const struct page *page);
-/* Starts the capture. @hooks may be NULL. */
+/* Starts the capture. @hooks may be NULL; reader.h describes them. */
 int page_start(struct page *page, const struct page_hooks *hooks);
 /*
  * Sets @row, which is the caller's to change until the next call. PAGE_AGAIN

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The loops that touch every sample, for this processor's vector unit. A row
+ * holds light, from 0 to LIGHT_MAX, with the channels of a pixel side by side.
+ */
+#ifndef PAGE_LOOPS_H
+#define PAGE_LOOPS_H
+
+#include "base/status.h"
+
+#define LIGHT_MAX	65535
+/* Samples that are worked at once: whole vectors, and whole pairs of colour pixels. */
+#define BLOCK		48
+#define WEIGHT_SHIFT	14
+#define WEIGHT_ONE	(1 << WEIGHT_SHIFT)
+/* A filter along the row takes its taps in groups of this many. */
+#define TAP_GROUP	4
+
+/* Light is (level - dark) * gain >> 16, with level - dark kept within 0..swing. */
+struct shading_block {
+	uint16_t dark[BLOCK];
+	uint16_t swing[BLOCK];
+	uint16_t gain_high[BLOCK];
+	uint16_t gain_low[BLOCK];
+};
+
+/* How levels are taken from one captured line. */
+struct line_format {
+	unsigned int sample_bytes;
+	uint16_t mask;
+	/* Whether black has moved, so that levels must be raised or lowered. */
+	bool shifted;
+	uint16_t raise[BLOCK];
+	uint16_t lower[BLOCK];
+};
+
+/* A row, and its share in each sample of every block. */
+struct tap {
+	const uint16_t *row;
+	int16_t weights[BLOCK];
+};
+
+/* Pixel x is made of @taps pixels from @first[x], by the weights from @weights[x * taps]. */
+struct row_filter {
+	unsigned int width;
+	unsigned int channels;
+	unsigned int taps;
+	unsigned int *first;
+	int32_t *weights;
+};
+
+struct loops {
+	void (*shade)(uint16_t *out, const uint8_t *line, const struct line_format *format,
+		      const struct shading_block *shading, size_t blocks);
+	/* The weights of each sample add up to WEIGHT_ONE. */
+	void (*blend)(uint16_t *out, const struct tap *taps, size_t count, size_t blocks);
+	/* The same, faster, if every weight is 0 or WEIGHT_ONE. */
+	void (*pick)(uint16_t *out, const struct tap *taps, size_t count, size_t blocks);
+	void (*widen)(int32_t *out, const uint16_t *row, size_t blocks);
+	void (*filter)(int32_t *sums, const int32_t *row, const struct row_filter *filter);
+	/* From sums of weighted light. */
+	void (*narrow)(uint16_t *out, const int32_t *sums, size_t blocks);
+	/* From colour to luminance; @blocks are those of @out. */
+	void (*mix)(uint16_t *out, const uint16_t *row, size_t blocks);
+};
+
+/* Both give the same numbers. */
+extern const struct loops plain_loops;
+const struct loops *fastest_loops(void);
+
+static inline size_t blocks_for(size_t samples)
+{
+	return (samples + BLOCK - 1) / BLOCK;
+}
+
+/* What a row must have room for, since loops run past its end; mix() by the most. */
+static inline size_t row_room(size_t samples)
+{
+	return (blocks_for(samples) + 3) * BLOCK;
+}
+
+#endif

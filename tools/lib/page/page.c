@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Joins the reader, the spool and the renderer. All but the reader run in the caller's thread. */
+
+#include <limits.h>
+#include <poll.h>
+#include <stdlib.h>
+
+#include "page/page.h"
+#include "page/render.h"
+
+/* The job's caller may cancel without waking us. */
+#define WAIT_SLICE_MS 50
+
+enum stage { STAGE_OPEN, STAGE_CAPTURING, STAGE_CAPTURED, STAGE_FAILED };
+
+struct page {
+	struct job *job;
+	struct plan plan;
+	struct render *render;
+	struct spool *spool;
+	struct reader reader;
+	enum stage stage;
+	atomic_bool cancelled;
+	/* Lines taken from the spool, and how many there will be if that is known. */
+	unsigned int lines, lines_wanted;
+	/* Rows given to the caller, and the next if it is ready. */
+	unsigned int rows;
+	void *row;
+};
+
+struct page *page_open(struct afe *afe, const struct calibration *calibration,
+		       const struct page_request *request)
+{
+	struct page *page = allocate(afe->job, 1, sizeof(*page));
+	struct plan *plan;
+	uint64_t spool_bytes;
+	size_t line_bytes;
+
+	if (!page)
+		return NULL;
+
+	page->job = afe->job;
+	plan = &page->plan;
+	if (plan_page(page->job, calibration, request, plan))
+		goto close;
+
+	page->render = render_create(page->job, plan, afe->sample_bytes);
+	if (!page->render)
+		goto close;
+
+	line_bytes = calibration->line_length * plan->request.channels.count * afe->sample_bytes;
+	spool_bytes = (uint64_t)plan->request.spool_mib << 20;
+	page->spool = spool_create(page->job, line_bytes,
+				   spool_bytes < SIZE_MAX ? spool_bytes : SIZE_MAX);
+	if (!page->spool)
+		goto close;
+
+	page->reader = (struct reader) {
+		.afe = afe,
+		.spool = page->spool,
+		.skip_lines = request->skip_lines,
+		.limit = plan->size.capture_lines ?: UINT_MAX,
+	};
+	if (plan->size.capture_lines)
+		page->lines_wanted = plan->size.capture_lines - request->skip_lines;
+
+	return page;
+
+close:
+	page_close(page);
+
+	return NULL;
+}
+
+const struct page_size *page_size(const struct page *page)
+{
+	return &page->plan.size;
+}
+
+int page_start(struct page *page, const struct page_hooks *hooks)
+{
+	const struct capture capture = {
+		.channels = page->plan.request.channels,
+		.line_length = page->plan.calibration->line_length,
+		.lines = page->plan.size.capture_lines ?: UINT_MAX,
+		.slack_ms = page->plan.request.slack_ms,
+	};
+
+	if (page->stage != STAGE_OPEN)
+		return fail(page->job, STATUS_INVALID, "the page has been started before");
+	if (hooks)
+		page->reader.hooks = *hooks;
+
+	page->stage = reader_start(&page->reader, &capture) ? STAGE_FAILED : STAGE_CAPTURING;
+
+	return page->stage == STAGE_FAILED ? -1 : 0;
+}
+
+/* Every line has been rendered. The last row is still held back, so the page can still fail. */
+static int conclude(struct page *page)
+{
+	if (reader_join(&page->reader))
+		return -1;
+
+	if (page->lines && page->lines != page->lines_wanted)
+		job_progress(page->job, page->lines, page->lines);
+	render_end(page->render);
+	page->stage = STAGE_CAPTURED;
+
+	return 0;
+}
+
+/* Feeds the renderer one line, or its end. */
+static enum spool_result feed(struct page *page)
+{
+	enum spool_result result;
+	void *line;
+
+	result = spool_peek(page->job, page->spool, &line);
+	if (result == SPOOL_END)
+		return conclude(page) ? SPOOL_FAILED : SPOOL_END;
+	if (result != SPOOL_LINE)
+		return result;
+
+	render_push(page->render, line);
+	spool_drop(page->spool);
+	job_progress(page->job, ++page->lines, page->lines_wanted);
+
+	return SPOOL_LINE;
+}
+
+static enum page_result next_row(struct page *page, bool wait)
+{
+	struct pollfd event = { .fd = page_fd(page), .events = POLLIN };
+
+	if (page->stage == STAGE_OPEN)
+		return fail(page->job, STATUS_INVALID, "the page has not been started");
+
+	for (;;) {
+		enum spool_result result;
+
+		if (page->cancelled)
+			return fail(page->job, STATUS_CANCELLED, "cancelled");
+		if (job_check(page->job))
+			return PAGE_FAILED;
+
+		page->row = page->row ?: render_pull(page->render);
+		if (page->stage == STAGE_CAPTURED)
+			return page->row ? PAGE_ROW : PAGE_END;
+		if (page->row && page->rows + 1 != page->plan.size.height)
+			return PAGE_ROW;
+
+		result = feed(page);
+		if (result == SPOOL_FAILED)
+			return PAGE_FAILED;
+		/* Finding the spool empty may have swallowed page_cancel()'s wake-up. */
+		if (result != SPOOL_EMPTY || page->cancelled)
+			continue;
+		if (!wait)
+			return PAGE_AGAIN;
+
+		poll(&event, 1, WAIT_SLICE_MS);
+	}
+}
+
+enum page_result page_read(struct page *page, bool wait, void **row)
+{
+	enum page_result result = page->stage == STAGE_FAILED ? PAGE_FAILED : next_row(page, wait);
+
+	if (result == PAGE_FAILED) {
+		reader_abort(&page->reader);
+		page->stage = STAGE_FAILED;
+	} else if (result == PAGE_ROW) {
+		*row = page->row;
+		page->row = NULL;
+		page->rows++;
+	}
+
+	return result;
+}
+
+int page_fd(const struct page *page)
+{
+	return spool_fd(page->spool);
+}
+
+void page_statistics(const struct page *page, struct page_statistics *statistics)
+{
+	render_statistics(page->render, statistics);
+}
+
+void page_close(struct page *page)
+{
+	if (!page)
+		return;
+
+	reader_abort(&page->reader);
+	spool_destroy(page->spool);
+	render_destroy(page->render);
+	free(page);
+}
+
+void page_finish(struct page *page)
+{
+	reader_limit(&page->reader, 0);
+}
+
+void page_finish_at(struct page *page, unsigned int lines)
+{
+	reader_limit(&page->reader, lines);
+}
+
+void page_cancel(struct page *page)
+{
+	page->cancelled = true;
+	reader_limit(&page->reader, 0);
+	spool_wake(page->spool);
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The last stage: from light to the numbers of an image. */
+#ifndef PAGE_TONE_H
+#define PAGE_TONE_H
+
+#include "page/plan.h"
+
+struct tone;
+
+/* For free(). */
+struct tone *tone_create(struct job *job, const struct plan *plan);
+/* Returns the image's row. It may have taken the place of @row. */
+void *tone_row(struct tone *tone, uint16_t *row);
+
+#endif
