@@ -23,4 +23,5 @@ $(O)/fuzz: fuzz.c lib/calibration/calfile.c lib/calibration/words.c $(library)
 	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)
 
 include ../tests/sane/programs.mk
+include ../tests/host/page/programs.mk
 -include $(wildcard $(O)/objects/*.d)

@@ -76,14 +76,15 @@ TARGET static void NAMED(pick)(uint16_t *restrict out, const struct tap *restric
 			next_mask[i] = next->weights[i] ? LIGHT_MAX : 0;
 		}
 		for (size_t at = 0; at < blocks * BLOCK; at += BLOCK) {
-			INDEPENDENT
-			for (int i = 0; i < BLOCK; i++) {
-				uint16_t light = rest[at + i];
+			uint16_t light[BLOCK];
 
-				light ^= (light ^ tap->row[at + i]) & mask[i];
-				light ^= (light ^ next->row[at + i]) & next_mask[i];
-				out[at + i] = light;
+			for (int i = 0; i < BLOCK; i++) {
+				light[i] = rest[at + i];
+				light[i] ^= (light[i] ^ tap->row[at + i]) & mask[i];
+				light[i] ^= (light[i] ^ next->row[at + i]) & next_mask[i];
 			}
+			for (int i = 0; i < BLOCK; i++)
+				out[at + i] = light[i];
 		}
 	}
 }

@@ -4,12 +4,9 @@
  * for a vector unit that it may have besides: AVX2, or NEON on 32-bit Arm.
  */
 
-#ifdef __clang__
-#define INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
-#else
+#ifndef __clang__
 /* Distributions build with -O2 or -Os, at which GCC vectorises little or nothing. */
 #pragma GCC optimize("O3")
-#define INDEPENDENT _Pragma("GCC ivdep")
 #endif
 
 #include <endian.h>

@@ -20,7 +20,6 @@ struct page {
 	struct spool *spool;
 	struct reader reader;
 	enum stage stage;
-	atomic_bool cancelled;
 	/* Lines taken from the spool, and how many there will be if that is known. */
 	unsigned int lines, lines_wanted;
 	/* Rows given to the caller, and the next if it is ready. */
@@ -139,7 +138,7 @@ static enum page_result next_row(struct page *page, bool wait)
 	for (;;) {
 		enum spool_result result;
 
-		if (page->cancelled)
+		if (page->reader.cancelled)
 			return fail(page->job, STATUS_CANCELLED, "cancelled");
 		if (job_check(page->job))
 			return PAGE_FAILED;
@@ -154,7 +153,7 @@ static enum page_result next_row(struct page *page, bool wait)
 		if (result == SPOOL_FAILED)
 			return PAGE_FAILED;
 		/* Finding the spool empty may have swallowed page_cancel()'s wake-up. */
-		if (result != SPOOL_EMPTY || page->cancelled)
+		if (result != SPOOL_EMPTY || page->reader.cancelled)
 			continue;
 		if (!wait)
 			return PAGE_AGAIN;
@@ -212,7 +211,6 @@ void page_finish_at(struct page *page, unsigned int lines)
 
 void page_cancel(struct page *page)
 {
-	page->cancelled = true;
-	reader_limit(&page->reader, 0);
+	reader_cancel(&page->reader);
 	spool_wake(page->spool);
 }

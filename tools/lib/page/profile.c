@@ -21,7 +21,7 @@
 #define RED_STRIDE	(NODES * NODES)
 #define GREEN_STRIDE	NODES
 #define BLUE_STRIDE	1
-#define FOUR		__attribute__((vector_size(16), aligned(4)))
+#define FOUR		__attribute__((vector_size(16)))
 
 struct profile {
 	/* Red, green, blue, and a lane to fill the vector. */

@@ -67,11 +67,19 @@ static void *run(void *argument)
 	return NULL;
 }
 
+static bool is_cancelled(void *user)
+{
+	struct reader *reader = user;
+
+	return reader->cancelled;
+}
+
 int reader_start(struct reader *reader, const struct capture *capture)
 {
 	if (capture_start(reader->afe, capture))
 		return -1;
 
+	reader->job = (struct job) { .callbacks.cancelled = is_cancelled, .user = reader };
 	pthread_mutex_init(&reader->lock, NULL);
 	reader->capturing = true;
 	reader->running = !thread_start(reader->afe->job, &reader->thread, run, reader);
@@ -87,6 +95,12 @@ void reader_limit(struct reader *reader, unsigned int lines)
 
 	while (lines < limit && !atomic_compare_exchange_weak(&reader->limit, &limit, lines))
 		;
+}
+
+void reader_cancel(struct reader *reader)
+{
+	reader->cancelled = true;
+	reader_limit(reader, 0);
 }
 
 int reader_join(struct reader *reader)
@@ -106,7 +120,7 @@ void reader_abort(struct reader *reader)
 	if (!reader->running)
 		return;
 
-	reader_limit(reader, 0);
+	reader_cancel(reader);
 	pthread_mutex_lock(&reader->lock);
 	if (reader->capturing)
 		afe_interrupt(reader->afe);

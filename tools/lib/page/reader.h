@@ -28,6 +28,8 @@ struct reader {
 	unsigned int skip_lines;
 	/* It stops after this many lines. Only reader_limit() changes it. */
 	atomic_uint limit;
+	/* Whether nobody wants the page. The hooks' job is then cancelled. */
+	atomic_bool cancelled;
 
 	/* The rest is reader.c's. */
 	struct job job;
@@ -41,6 +43,8 @@ struct reader {
 int reader_start(struct reader *reader, const struct capture *capture);
 /* Lowers the limit. A signal handler may call this. */
 void reader_limit(struct reader *reader, unsigned int lines);
+/* So may it this, which stops the capture after the line under way. */
+void reader_cancel(struct reader *reader);
 /* Once the spool has ended. Passes the thread's failure, if it had one, to the device's job. */
 int reader_join(struct reader *reader);
 /* Ends it now, if it runs, and forgets how it fared. */
