@@ -66,7 +66,7 @@ peak_kib() {
 }
 
 for type in png tiff pnm; do
-	check_near "a $type ten times as long takes the same memory" \
-		"$(peak_kib -n 800 --spool 1 --depth 16 -o long.$type)" \
-		"$(peak_kib -n 8000 --spool 1 --depth 16 -o long.$type)" 700
+	check_near "a $type ten times as long takes the same memory, but for its spool" \
+		"$(peak_kib -n 1200 --spool 1 --depth 16 -o long.$type)" \
+		"$(peak_kib -n 12000 --spool 1 --depth 16 -o long.$type)" $((700 + 1024))
 done
