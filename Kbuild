@@ -5,6 +5,7 @@ ifneq ($(KBUILD_EXTMOD),)
 export CONFIG_WMAFE := m
 export CONFIG_WMAFE_SPI := $(if $(CONFIG_SPI_MASTER),m)
 export CONFIG_WMAFE_PAR := $(if $(CONFIG_GPIOLIB),m)
+export CONFIG_WMAFE_PORT := $(if $(CONFIG_HAS_IOMEM),m)
 
 # Cleaning reads no configuration.
 ifneq ($(CONFIG_MODULES),)

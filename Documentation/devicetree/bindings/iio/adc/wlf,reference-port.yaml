@@ -250,13 +250,13 @@ properties:
 
       wlf,max-speed-hz:
         description: Steps in a second at which the motor can start and stop.
-        minimum: 1
+        minimum: 10
         maximum: 200000
 
       wlf,step-pulse-ns:
         description: The least high and low time of the step pin.
         minimum: 1
-        maximum: 500000
+        maximum: 250000
         default: 2000
 
       wlf,travel-steps:

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the device tree says of the motor, and what it moves. */
+#ifndef WMAFE_PORT_MECHANISM_H
+#define WMAFE_PORT_MECHANISM_H
+
+#include <linux/types.h>
+
+struct device;
+struct fwnode_handle;
+struct gpio_desc;
+
+/* The most steps in one move: under half of what the core can count. */
+#define WMAFE_MOVE_MAX 8000000
+
+/* Each member is the property of the same name. All GPIOs but enable may be NULL. */
+struct wmafe_mechanism {
+	struct gpio_desc *direction;
+	struct gpio_desc *enable;
+	struct gpio_desc *home;
+	struct gpio_desc *paper;
+	u32 steps_per_inch;
+	u32 max_speed_hz;
+	u32 step_pulse_ns;
+	u32 travel_steps;
+	u32 overtravel_steps;
+};
+
+int wmafe_mechanism_read(struct device *dev, struct fwnode_handle *node,
+			 struct wmafe_mechanism *mech);
+
+#endif

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Compiling a sensor and a capture into the core's registers and tables. Pure. */
+
+#include <linux/bitfield.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "program.h"
+
+/* tMFVSF for full amplitude with one channel: WM8213, note 2 on video timing. */
+#define WMAFE_MONO_VSMP_PS	9500
+#define WMAFE_VSFMR_PS		1000
+
+/* A sample's slot on the bus ends with its parts; repeats may come before them. */
+struct wmafe_parts {
+	u32 width;
+	u32 count;
+	u32 ticks;
+};
+
+static bool wmafe_is_legacy(const struct wmafe_port_config *config)
+{
+	return config->sample_mclk > 1;
+}
+
+static u32 wmafe_quarter_ps(const struct wmafe_link *link)
+{
+	return div_u64(PSEC_PER_SEC / 4, link->mclk_hz);
+}
+
+static struct wmafe_parts wmafe_parts_of(const struct wmafe_port_config *config)
+{
+	struct wmafe_parts parts = { WMAFE_WIDTH_BYTE, 1, 0 };
+
+	if (config->format == WMAFE_PORT_WORD) {
+		parts.width = WMAFE_WIDTH_WORD;
+	} else if (config->format == WMAFE_PORT_TWO_BYTES) {
+		parts.count = 2;
+	} else if (config->format == WMAFE_PORT_NIBBLES) {
+		parts.width = WMAFE_WIDTH_NIBBLE;
+		parts.count = 4;
+	}
+	parts.ticks = (wmafe_is_legacy(config) ? 4 : 2) / parts.count;
+
+	return parts;
+}
+
+/* Quarters from a part's edge of MCLK to the middle of the time that it is valid. */
+static u32 wmafe_latch_quarters(const struct wmafe_link *link,
+				const struct wmafe_port_config *config, u32 part_ticks,
+				struct wmafe_why *caution)
+{
+	u32 quarter = wmafe_quarter_ps(link);
+	u32 valid = link->bus_delay_ps + config->propagation_ns * PSEC_PER_NSEC;
+	u32 gone = link->bus_delay_ps + 2 * part_ticks * quarter;
+	u32 quarters = max(DIV_ROUND_CLOSEST(valid + gone, 2 * quarter), valid / quarter + 1);
+
+	if (quarters * quarter > gone)
+		wmafe_explain(caution,
+			      "the bus is latched %u ps after it may change, as the chip's delay may be %u ns; a slower MCLK is safer",
+			      quarters * quarter - gone, config->propagation_ns);
+
+	return quarters;
+}
+
+static int wmafe_compile_capture(struct wmafe_program *program, const struct wmafe_link *link,
+				 const struct wmafe_port_config *config, struct wmafe_why *why)
+{
+	struct wmafe_parts parts = wmafe_parts_of(config);
+	u32 slot = 2 * config->sample_mclk;
+	u32 pixel = 2 * config->ratio;
+	u32 ticks, quarters, strobes = 0;
+
+	for (u32 sample = 0; sample < WMAFE_PORT_COLOURS; sample++)
+		for (u32 part = parts.count; part && config->samples & BIT(sample); part--)
+			strobes |= BIT((sample + 1) * slot - part * parts.ticks);
+
+	if (!parts.ticks || !strobes || strobes >> min(pixel, 16U))
+		return wmafe_refuse(why, "samples %#x in this format do not fit a pixel period",
+				    config->samples);
+
+	/* Latency counts from the pixel's end, or from the edge within a legacy VSMP. */
+	ticks = pixel - (wmafe_is_legacy(config) ? 2 : 0) + config->latency_half_mclk +
+		link->wrapper_ticks;
+	quarters = 2 * ticks + wmafe_latch_quarters(link, config, parts.ticks, &program->caution);
+	if (quarters / (2 * pixel) > FIELD_MAX(WMAFE_DELAY_PIXELS))
+		return wmafe_refuse(why, "wlf,bus-delay-ps: %u makes the latency over 32 pixels",
+				    link->bus_delay_ps);
+
+	program->delay = FIELD_PREP(WMAFE_DELAY_PIXELS, quarters / (2 * pixel)) |
+			 FIELD_PREP(WMAFE_DELAY_QUARTERS, quarters % (2 * pixel));
+	program->format = FIELD_PREP(WMAFE_FORMAT_STROBES, strobes) |
+			  FIELD_PREP(WMAFE_FORMAT_WIDTH, parts.width);
+
+	return 0;
+}
+
+static int wmafe_compile_timing(struct wmafe_program *program, const struct wmafe_sensor *sensor,
+				const struct wmafe_link *link,
+				const struct wmafe_port_config *config, struct wmafe_why *why)
+{
+	u32 quarter = wmafe_quarter_ps(link);
+	bool legacy = wmafe_is_legacy(config);
+	bool cds = legacy ? config->reset_mclk : config->rsmp == WMAFE_PORT_RSMP_EVERY_PIXEL;
+
+	if (cds && sensor->type != WMAFE_SENSOR_CCD)
+		return wmafe_refuse(why,
+				    "wlf,sensor-type: it has no reset level, so the chip needs wlf,single-ended");
+
+	if (link->vsmp_skew_ps + WMAFE_VSFMR_PS > quarter)
+		return wmafe_refuse(why, "wlf,vsmp-skew-ps: %u, but MCLK rises %u ps after VSMP",
+				    link->vsmp_skew_ps, quarter);
+
+	if (!legacy && config->samples == 1 && quarter + link->vsmp_skew_ps < WMAFE_MONO_VSMP_PS)
+		wmafe_explain(&program->caution,
+			      "wlf,vsmp-skew-ps: %u, but one channel loses amplitude under %u",
+			      link->vsmp_skew_ps, WMAFE_MONO_VSMP_PS - quarter);
+
+	program->timing = FIELD_PREP(WMAFE_TIMING_LAST_MCLK, config->ratio - 1);
+	if (legacy)
+		program->timing |= WMAFE_TIMING_LEGACY;
+	/* At 1:1 there is no room for RSMP anywhere else. */
+	if (config->rsmp == WMAFE_PORT_RSMP_SHIELDED_VIDEO || config->ratio == 1)
+		program->timing |= WMAFE_TIMING_RSMP_AS_VSMP;
+
+	return 0;
+}
+
+static int wmafe_compile_packet(struct wmafe_program *program,
+				const struct wmafe_port_config *config, struct wmafe_why *why)
+{
+	u32 last = config->packet_bytes / WMAFE_WORD_BYTES - 1;
+
+	if (config->packet_bytes % WMAFE_WORD_BYTES || last > FIELD_MAX(WMAFE_PACKET_LAST))
+		return wmafe_refuse(why, "a period of %u bytes; allowed: whole words, up to 64 MiB",
+				    config->packet_bytes);
+
+	program->packet = FIELD_PREP(WMAFE_PACKET_LAST, last);
+	if (config->end_packets)
+		program->packet |= WMAFE_PACKET_TLAST;
+
+	return 0;
+}
+
+/**
+ * wmafe_program_compile() - work out a capture
+ * @program: receives the result
+ * @sensor: the sensor
+ * @link: the board
+ * @config: what the chip will do
+ * @exposure_ns: for each LED, or else in the first; the nearest allowed is taken
+ * @why: receives the figure that cannot be met
+ *
+ * Return: 0, or -EINVAL.
+ */
+int wmafe_program_compile(struct wmafe_program *program, const struct wmafe_sensor *sensor,
+			  const struct wmafe_link *link, const struct wmafe_port_config *config,
+			  const u32 exposure_ns[WMAFE_PORT_COLOURS], struct wmafe_why *why)
+{
+	struct wmafe_tables *tables = &program->tables;
+	struct wmafe_waveform wave;
+	int ret;
+
+	memset(program, 0, sizeof(*program));
+
+	ret = wmafe_waveform_init(&wave, sensor, link->mclk_hz, config->ratio, config->reset_mclk,
+				  why);
+	if (ret)
+		return ret;
+
+	ret = wmafe_compile_timing(program, sensor, link, config, why);
+	if (ret)
+		return ret;
+
+	ret = wmafe_compile_capture(program, link, config, why);
+	if (ret)
+		return ret;
+
+	ret = wmafe_compile_packet(program, config, why);
+	if (ret)
+		return ret;
+
+	ret = wmafe_tables_compile(tables, &wave, config, exposure_ns, why);
+	if (ret)
+		return ret;
+
+	program->sequence = FIELD_PREP(WMAFE_SEQUENCE_LOOP, tables->loop) |
+			    FIELD_PREP(WMAFE_SEQUENCE_IDLE, wmafe_waveform_idle(sensor));
+	program->shutter = FIELD_PREP(WMAFE_SHUTTER_LAST, tables->shutter_period - 1) |
+			   FIELD_PREP(WMAFE_SHUTTER_WIDTH, wave.shutter_pixels);
+	program->pace.line_period = tables->line_period;
+	program->pace.lead_in = tables->line_period + (config->blanking ? 0 : wave.transfer_pixels);
+
+	return 0;
+}

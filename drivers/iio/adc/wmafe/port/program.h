@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Compiling a sensor and a capture into the core's registers and tables. Pure. */
+#ifndef WMAFE_PORT_PROGRAM_H
+#define WMAFE_PORT_PROGRAM_H
+
+#include <linux/iio/adc/wmafe-port.h>
+#include <linux/types.h>
+
+#include "sensor.h"
+#include "tables.h"
+#include "why.h"
+
+/* What lies between the core and the chip. */
+struct wmafe_link {
+	u32 mclk_hz;
+	u32 wrapper_ticks;
+	u32 bus_delay_ps;
+	u32 vsmp_skew_ps;
+};
+
+/**
+ * struct wmafe_program - all that the core needs for a capture
+ * @timing: the register of that name
+ * @sequence: likewise
+ * @shutter: likewise
+ * @delay: likewise
+ * @format: likewise
+ * @packet: likewise
+ * @tables: the patterns and segments
+ * @pace: when the bytes will come
+ * @caution: empty, or what the chip's datasheet does not promise to work
+ */
+struct wmafe_program {
+	u32 timing;
+	u32 sequence;
+	u32 shutter;
+	u32 delay;
+	u32 format;
+	u32 packet;
+	struct wmafe_tables tables;
+	struct wmafe_port_pace pace;
+	struct wmafe_why caution;
+};
+
+int wmafe_program_compile(struct wmafe_program *program, const struct wmafe_sensor *sensor,
+			  const struct wmafe_link *link, const struct wmafe_port_config *config,
+			  const u32 exposure_ns[WMAFE_PORT_COLOURS], struct wmafe_why *why);
+
+#endif

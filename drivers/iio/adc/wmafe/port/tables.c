@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Laying a capture's lines out as patterns and segments. Pure. Every line is:
+ *
+ *	| blanking | transfer | the sensor's pixels | tail, and any pause |
+ *	  stored                stored
+ *	                        LEDs ...                             ACYC
+ *
+ * What the sensor gathers during one line, it gives out in the next. So the
+ * LEDs are a line ahead, and a lead-in line, which is not stored, lights the
+ * first and flushes the charge that built up at rest.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "tables.h"
+
+#define WMAFE_SEGMENT_PIXELS	65536
+
+/* The flags that the lead-in leaves out. */
+#define WMAFE_SEGMENT_CAPTURE	(WMAFE_SEGMENT_STORE | WMAFE_SEGMENT_LINE_START | \
+				 WMAFE_SEGMENT_MOVE)
+
+/* Segments' flags, and the pixels of a line that have them. */
+struct wmafe_stretch {
+	struct wmafe_interval pixels;
+	u32 flags;
+};
+
+struct wmafe_line_plan {
+	struct wmafe_stretch stretches[4 + WMAFE_PORT_COLOURS];
+	unsigned int count;
+};
+
+struct wmafe_builder {
+	struct wmafe_tables *tables;
+	const struct wmafe_waveform *wave;
+	const struct wmafe_port_config *config;
+	u32 exposure[WMAFE_PORT_COLOURS];
+	bool full;
+};
+
+static void wmafe_append(struct wmafe_builder *builder, struct wmafe_table *table, u32 word)
+{
+	if (table->count < WMAFE_TABLE_WORDS)
+		table->words[table->count++] = word;
+	else
+		builder->full = true;
+}
+
+/* Returns the first word of the pattern, which is added unless it is there already. */
+static u32 wmafe_add_pattern(struct wmafe_builder *builder, u32 pixel)
+{
+	struct wmafe_table *table = &builder->tables->patterns;
+	u32 ticks = wmafe_pixel_ticks(builder->wave);
+	u32 first = table->count, words;
+
+	for (u32 tick = 0; tick < ticks; tick++) {
+		u32 levels = wmafe_waveform_levels(builder->wave, pixel, tick);
+
+		if (tick + 1 == ticks ||
+		    levels != wmafe_waveform_levels(builder->wave, pixel, tick + 1))
+			wmafe_append(builder, table,
+				     levels | FIELD_PREP(WMAFE_PATTERN_LAST_TICK, tick));
+	}
+
+	words = table->count - first;
+	for (u32 old = 0; old + words <= first; old++) {
+		if (!memcmp(&table->words[old], &table->words[first], words * sizeof(u32))) {
+			table->count = first;
+			return old;
+		}
+	}
+
+	return first;
+}
+
+/* Lengthens the last segment if it is the same, and then adds as many as it takes. */
+static void wmafe_add_segments(struct wmafe_builder *builder, u32 word, u32 pixels)
+{
+	struct wmafe_table *table = &builder->tables->segments;
+	u32 last = table->count ? table->words[table->count - 1] : ~word;
+
+	if ((last & ~WMAFE_SEGMENT_LAST_PIXEL) == word) {
+		pixels += FIELD_GET(WMAFE_SEGMENT_LAST_PIXEL, last) + 1;
+		table->count--;
+	}
+
+	for (u32 part; pixels; pixels -= part) {
+		part = min_t(u32, pixels, WMAFE_SEGMENT_PIXELS);
+		wmafe_append(builder, table, word | FIELD_PREP(WMAFE_SEGMENT_LAST_PIXEL, part - 1));
+	}
+}
+
+static void wmafe_plan(struct wmafe_line_plan *plan, u32 first, u32 count, u32 flags)
+{
+	struct wmafe_stretch stretch = { { first, first + count }, flags };
+
+	plan->stretches[plan->count++] = stretch;
+}
+
+static void wmafe_plan_line(const struct wmafe_builder *builder, struct wmafe_line_plan *plan,
+			    unsigned int leds, bool lead_in)
+{
+	const struct wmafe_port_line *line = &builder->wave->sensor->line;
+	const struct wmafe_port_config *config = builder->config;
+	u32 readout = config->blanking + builder->wave->transfer_pixels;
+	u32 period = builder->tables->line_period;
+
+	plan->count = 0;
+	wmafe_plan(plan, 0, period, WMAFE_SEGMENT_MOVE);
+	wmafe_plan(plan, 0, config->blanking, WMAFE_SEGMENT_STORE | WMAFE_SEGMENT_LINE_START);
+	wmafe_plan(plan, readout, line->length, WMAFE_SEGMENT_STORE);
+
+	for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+		if (leds & BIT(colour))
+			wmafe_plan(plan, readout, builder->exposure[colour],
+				   WMAFE_SEGMENT_LED(colour));
+
+	switch (config->rsmp) {
+	case WMAFE_PORT_RSMP_NONE:
+		break;
+	case WMAFE_PORT_RSMP_EVERY_PIXEL:
+		wmafe_plan(plan, 0, period, WMAFE_SEGMENT_RSMP);
+		break;
+	case WMAFE_PORT_RSMP_SHIELDED:
+	case WMAFE_PORT_RSMP_SHIELDED_VIDEO:
+		/* In legacy timing the pin asks for a clamp in the pixel after. */
+		wmafe_plan(plan, readout + line->shielded.first - (config->sample_mclk > 1),
+			   line->shielded.count, WMAFE_SEGMENT_RSMP);
+		break;
+	case WMAFE_PORT_RSMP_CYCLE:
+		if (config->cycle && !lead_in)
+			wmafe_plan(plan, period - 1, 1, WMAFE_SEGMENT_RSMP);
+		break;
+	}
+}
+
+/* Returns the flags at @pixel, and brings @end forward to where they next change. */
+static u32 wmafe_flags_at(const struct wmafe_line_plan *plan, u32 pixel, u32 *end)
+{
+	u32 flags = 0;
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const struct wmafe_stretch *stretch = &plan->stretches[i];
+
+		if (wmafe_within(stretch->pixels, pixel)) {
+			flags |= stretch->flags;
+			*end = min(*end, stretch->pixels.end);
+		} else if (stretch->pixels.first > pixel) {
+			*end = min(*end, stretch->pixels.first);
+		}
+	}
+
+	return flags;
+}
+
+static void wmafe_add_line(struct wmafe_builder *builder, unsigned int leds, bool lead_in)
+{
+	u32 transfer = builder->config->blanking;
+	u32 plain = builder->wave->transfer_pixels + 1;
+	struct wmafe_line_plan plan;
+
+	wmafe_plan_line(builder, &plan, leds, lead_in);
+
+	for (u32 pixel = 0, end; pixel < builder->tables->line_period; pixel = end) {
+		bool special = pixel >= transfer && pixel < transfer + plain;
+		u32 pattern = wmafe_add_pattern(builder, special ? pixel - transfer : plain);
+		u32 flags;
+
+		end = special ? pixel + 1 : builder->tables->line_period;
+		flags = wmafe_flags_at(&plan, pixel, &end);
+		if (lead_in)
+			flags &= ~WMAFE_SEGMENT_CAPTURE;
+
+		wmafe_add_segments(builder, flags | FIELD_PREP(WMAFE_SEGMENT_PATTERN, pattern),
+				   end - pixel);
+	}
+}
+
+/* All colours get the same period, so that the motion is even. */
+static u32 wmafe_line_period(const struct wmafe_builder *builder, unsigned int leds)
+{
+	const struct wmafe_waveform *wave = builder->wave;
+	u32 blanking = builder->config->blanking;
+	u32 period = wmafe_readout_pixels(wave);
+
+	if (wave->shutter_pixels)
+		return DIV_ROUND_UP(period, builder->exposure[0]) * builder->exposure[0];
+
+	if (!wave->sensor->rgb_leds)
+		return max(blanking + period, builder->exposure[0]);
+
+	for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+		if (leds & BIT(colour))
+			period = max(period, wave->transfer_pixels + builder->exposure[colour]);
+
+	return blanking + period;
+}
+
+/* @tables must be zeroed. */
+int wmafe_tables_compile(struct wmafe_tables *tables, const struct wmafe_waveform *wave,
+			 const struct wmafe_port_config *config,
+			 const u32 exposure_ns[WMAFE_PORT_COLOURS], struct wmafe_why *why)
+{
+	struct wmafe_builder builder = { tables, wave, config, { 0 }, false };
+	unsigned int lines = config->cycle ? WMAFE_PORT_COLOURS : 1;
+	unsigned int leds = config->cycle ? GENMASK(WMAFE_PORT_COLOURS - 1, 0) : config->colours;
+
+	if (wave->shutter_pixels && config->blanking)
+		return wmafe_refuse(why, "wlf,line-blanking: %u, but a shutter-ccd allows none",
+				    config->blanking);
+
+	if (!wave->sensor->rgb_leds)
+		leds = 0;
+	for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+		builder.exposure[colour] = wmafe_waveform_exposure(wave, exposure_ns[colour]);
+
+	tables->line_period = wmafe_line_period(&builder, leds);
+	tables->shutter_period = wave->shutter_pixels ? builder.exposure[0] : 1;
+
+	for (unsigned int line = 0; line <= lines; line++) {
+		wmafe_add_line(&builder, config->cycle ? leds & BIT(line % lines) : leds, !line);
+		if (!line)
+			tables->loop = tables->segments.count;
+	}
+
+	if (builder.full)
+		return wmafe_refuse(why, "the sensor's waveform does not fit the port's tables");
+
+	tables->segments.words[tables->segments.count - 1] |= WMAFE_SEGMENT_LAST;
+
+	return 0;
+}

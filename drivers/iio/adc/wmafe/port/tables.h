@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Laying a capture's lines out as patterns and segments. Pure. */
+#ifndef WMAFE_PORT_TABLES_H
+#define WMAFE_PORT_TABLES_H
+
+#include <linux/iio/adc/wmafe-port.h>
+#include <linux/types.h>
+
+#include "registers.h"
+#include "waveform.h"
+
+struct wmafe_table {
+	u32 words[WMAFE_TABLE_WORDS];
+	unsigned int count;
+};
+
+/**
+ * struct wmafe_tables - a capture's lines
+ * @patterns: the table of patterns
+ * @segments: the table of segments
+ * @loop: the first segment after the lead-in
+ * @line_period: pixel periods in each line, and in the lead-in
+ * @shutter_period: pixel periods from one of the shutter's pulses to the next
+ */
+struct wmafe_tables {
+	struct wmafe_table patterns;
+	struct wmafe_table segments;
+	u32 loop;
+	u32 line_period;
+	u32 shutter_period;
+};
+
+int wmafe_tables_compile(struct wmafe_tables *tables, const struct wmafe_waveform *wave,
+			 const struct wmafe_port_config *config,
+			 const u32 exposure_ns[WMAFE_PORT_COLOURS], struct wmafe_why *why);
+
+#endif
