@@ -145,7 +145,7 @@ properties:
         description: Width of the clamp pulse that follows it, if there is one.
 
       wlf,start-pulse-clocks:
-        description: Rising edges of the clock that the start pulse spans.
+        description: Periods of the clock that the start pulse spans.
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 255

@@ -136,12 +136,12 @@ static int wmafe_fit_shutter_ccd(struct wmafe_waveform *wave, struct wmafe_why *
 	return wmafe_fit_video(wave, 0, why);
 }
 
-/* The start pulse changes as the clock falls, half a period from where it counts. */
+/* Some sensors read the start pulse as the clock rises, and some as it falls. */
 static int wmafe_fit_contact(struct wmafe_waveform *wave, struct wmafe_why *why)
 {
 	u32 clocks = wave->sensor->start_pulse_clocks;
 
-	wave->pulse.first = wave->clock_high;
+	wave->pulse.first = wave->clock_high + wave->clock_high / 2;
 	wave->pulse.end = wave->pulse.first + clocks * wave->clock_period;
 	wave->transfer_pixels = clocks + 1;
 	wave->reference.end = wmafe_pixel_ticks(wave);
