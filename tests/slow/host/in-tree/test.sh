@@ -90,13 +90,14 @@ check_built_in() {
 }
 
 check_modules() {
-	scripts/config --file "$work/kunit/.config" -m WMAFE_SPI -m WMAFE_PAR -m WMAFE_KUNIT_TEST
+	scripts/config --file "$work/kunit/.config" -m WMAFE_SPI -m WMAFE_PAR -m WMAFE_PORT \
+		-m WMAFE_KUNIT_TEST
 	um_make olddefconfig
 	rm -f "$work/kunit/$DRIVER"/*.ko
 	check "it builds as modules, without a warning" silent um_make vmlinux modules
-	check "the three modules are there" \
+	check "the four modules are there" \
 		ls "$work/kunit/$DRIVER/wmafe.ko" "$work/kunit/$DRIVER/wmafe-spi.ko" \
-		"$work/kunit/$DRIVER/wmafe-par.ko"
+		"$work/kunit/$DRIVER/wmafe-par.ko" "$work/kunit/$DRIVER/wmafe-port.ko"
 }
 
 source=$("$ROOT/tests/vm/kernel" source)

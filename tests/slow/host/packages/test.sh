@@ -42,7 +42,8 @@ install_packages() {
 		useradd -g users outsider
 		USER=member
 		$(manual_line adduser)"
-	check_equal "DKMS has built the three modules" 'wmafe wmafe-par wmafe-spi' "$(dkms_modules)"
+	check_equal "DKMS has built the four modules" 'wmafe wmafe-par wmafe-port wmafe-spi' \
+		"$(dkms_modules)"
 }
 
 dkms_modules() {
