@@ -20,8 +20,6 @@
 /* Longer than a DMA period, so that each capture crosses from one to the next. */
 #define CAPTURE_MS 20
 #define SETS 7
-/* A host that freezes the guest for longer than the ring lasts causes a true overrun. */
-#define OVERRUN_RETRIES 2
 
 static const struct {
 	const char *name;
@@ -77,17 +75,14 @@ static int check_stream(int node, struct ramp *ramp, size_t scans)
 
 static void try_set(const char *name, int enable, int node, struct ramp *ramp, size_t scans)
 {
-	int error, retries = 0;
+	int error = put(enable, 1);
 
-	do {
-		error = put(enable, 1);
-		if (error == -EINVAL)
-			return;
-		if (!error)
-			error = check_stream(node, ramp, scans);
-		if (put(enable, 0))
-			err(2, "cannot stop the capture");
-	} while (error == -EOVERFLOW && retries++ < OVERRUN_RETRIES);
+	if (error == -EINVAL)
+		return;
+	if (!error)
+		error = check_stream(node, ramp, scans);
+	if (put(enable, 0))
+		err(2, "cannot stop the capture");
 
 	printf(" %s", name);
 	if (error == -EILSEQ)

@@ -149,19 +149,14 @@ capture_ramp() {
 	stop_capture && return "$1"
 }
 
-# check_ramp NAME COLOURS SCANS. A host that freezes the guest for longer than the
-# ring lasts causes a true overrun, so a suite that is not about capture errors
-# may set OVERRUN_RETRIES.
+# check_ramp NAME COLOURS SCANS
 check_ramp() {
-	_retries=${OVERRUN_RETRIES:-0} _verdict=/tmp/ramp.${DEV##*/}
-	until capture_ramp "$2" "$3" >"$_verdict" 2>&1; do
-		if [ $((_retries -= 1)) -lt 0 ] || ! grep -q "$(errno_message EOVERFLOW)" "$_verdict"; then
-			not_ok "$1" "$(cat "$_verdict")"
-			return
-		fi
-		remark "$1: again, after $(cat "$_verdict")"
-	done
-	ok "$1"
+	_verdict=/tmp/ramp.${DEV##*/}
+	if capture_ramp "$2" "$3" >"$_verdict" 2>&1; then
+		ok "$1"
+	else
+		not_ok "$1" "$(cat "$_verdict")"
+	fi
 }
 
 # mark_log: new_log and check_log see only what the kernel says from now on.

@@ -106,7 +106,9 @@ kernel_packages() (
 	esac
 	echo "$COMPILER binutils cpio debian-archive-keyring device-tree-compiler kmod libelf1" \
 		pkgconf qemu-system-arm qemu-user xz-utils
-	[ "$1" != debug ] || echo "$SOURCE_TOOLS lz4"
+	case $1 in
+	quick | debug) echo "$SOURCE_TOOLS lz4" ;;
+	esac
 )
 
 # use_arch DEBIAN_ARCH: set KARCH, TRIPLET and COMPILER (its packages).

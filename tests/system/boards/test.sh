@@ -4,8 +4,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 # check_listed LABEL: in the output of iio_info, which has a file for each device.
 check_listed() {
 	use_device "$1"

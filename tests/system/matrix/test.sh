@@ -7,8 +7,6 @@
 
 ONE="r g b"
 ALL="r g b rg rb gb rgb"
-# A capture mostly waits for pixels, so a few boards go at once.
-AT_ONCE=3
 
 # The datasheets' tables of modes: ratios to try, each with the sets of channels
 # that it can capture, or - if it is no mode. Calls "mode RATIO SETS" for each.
@@ -51,14 +49,12 @@ wiring() {
 	each_mode
 	sim_source ramp
 	# shellcheck disable=SC2086
-	ramp-sets "$DEV" "$NODE" $bits "$mclk_hz" $ratios >"/tmp/b$number" 2>&1 &
-	[ $((number % AT_ONCE)) != 0 ] || { wait && dmesg -c >>/tmp/log; }
+	ramp-sets "$DEV" "$NODE" $bits "$mclk_hz" $ratios >"/tmp/b$number" 2>&1
 }
 
 number=0
 . ./cases.sh
-wait
-dmesg -c >>/tmp/log
+dmesg >/tmp/log
 
 # The second judges.
 

@@ -4,8 +4,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 check_each_bit() {
 	wrong=
 	for code in 1 2 4 8 16 32 64 128; do

@@ -157,20 +157,17 @@ has_pixels() {
 	sim_state pixels && [ "$REPLY" -ge "$1" ]
 }
 
-# test_suspend_during_capture RING_SCANS LABEL...: the ring must outlast the
-# time from the reader's freezing to the device's suspend.
+# test_suspend_during_capture LABEL...
 test_suspend_during_capture() {
-	ring_scans=$1
-	shift
 	for label; do
 		use_device "$label"
-		set_attr buffer/length "$ring_scans"
+		set_attr buffer/length 4096
 		set_attr buffer/watermark 1024
 		sample_bits
-		start_capture || return
+		start_capture || not_ok "$label: a capture starts"
 		ramp-check -f "$REPLY" "$NODE" >"/tmp/verdict.$label" &
-		wait_until 30 has_pixels 20000
 	done
+	wait_until 30 has_pixels 20000
 	check "the system suspends during a capture on $*" suspend_briefly
 	wait
 
@@ -183,7 +180,6 @@ test_suspend_during_capture() {
 		check_attr "$label: errors_suspend counts it" errors_suspend 1
 		check_state "$label: resume does not restart the pixels" vsmp 0
 		stop_capture
-		set_attr buffer/length 4096
 		fall_asleep
 		check_came_back "$label" "during a capture"
 	done
@@ -206,11 +202,9 @@ for label in $EVERY_CHIP; do
 	fall_asleep
 	note_registers "$label"
 done
-test_suspend_during_capture 1000000 wm8144 wm8197
-test_suspend_during_capture 1000000 wm8199 wm8213
-test_suspend_during_capture 1000000 wm8214 wm8144-par wm8197-par
-# It cannot go below 1 MS/s, which is work enough for the debug kernel.
-test_suspend_during_capture 1500000 wm8259
+test_suspend_during_capture wm8144 wm8197 wm8199 wm8213
+test_suspend_during_capture wm8214 wm8144-par wm8197-par
+test_suspend_during_capture wm8259
 test_capture_after_suspend "after an interrupted capture"
 
 # Each suspend goes through every device, so the sweep has just two.

@@ -4,8 +4,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 # ratios MCLK_HZ: those of the rates on offer, as far as 128, in REPLY. Each rate
 # is also written, and a remark added unless the clock then has that ratio.
 ratios() {

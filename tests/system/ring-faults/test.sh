@@ -22,7 +22,7 @@ check_recovers() {
 
 stalled_reader() {
 	use_ring "$1" rgb $RATE_HZ
-	unless_frozen check_fault "a stalled reader gets all that the ring held" overrun \
+	check_fault "a stalled reader gets all that the ring held" overrun \
 		$((1000 + RATE_HZ / 2)) $((2 * RATE_HZ)) enable size=6000 read=1000 await sizes=70000
 	check_logged overrun
 	check_recovers "an overrun"

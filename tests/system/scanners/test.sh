@@ -5,8 +5,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 # set_codes CHANNEL PGA DAC
 set_codes() {
 	gain_at $(($2))

@@ -5,8 +5,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 # peek ADDRESS: through direct_reg_access, in decimal in REPLY.
 peek() {
 	echo "$1" >"$DEBUG/direct_reg_access" && REPLY=$(cat "$DEBUG/direct_reg_access") &&

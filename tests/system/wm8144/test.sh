@@ -4,8 +4,6 @@
 . /wmafe/tests/lib/iio.sh
 . /wmafe/tests/lib/datasheet.sh
 
-OVERRUN_RETRIES=2
-
 # The datasheet's Table 2: ADCOP, POC, PSC, OP[9:0] and ORNG.
 TABLE_2="512,0,2048,512,0 512,-7,2048,505,0 512,6,2048,518,0 1022,6,2048,1023,1 1022,6,512,257,1
 	512,0,2560,640,0 512,0,512,128,0 512,0,4095,1023,1 511,0,4095,1021,0"
