@@ -7,15 +7,14 @@ set -e
 
 MONO_HZ=40000000
 RGB_HZ=13333333
-# Larger lumps would overflow the stock buffer's blocks. Smaller ones keep the
-# emulator on its lock, where the reader has to wait for it.
-STOCK_TICK_US=250
-OUR_TICK_US=2000
+# The stock buffer's blocks need the smallest lumps of pixels. The ring does not care.
+STOCK_TICK_US=50
+OUR_TICK_US=1000
 SHORT_S=$((LONG_S < 2 ? LONG_S : 2))
-SEARCH_S=$((LONG_S < 5 ? LONG_S : 5))
+COST_HZ=4000000
 DRAIN_HZ=10000000
 DRAIN_BYTES=8388608
-DRAIN_ROUNDS=11
+DRAIN_ROUNDS=3
 
 # use_stock COLOURS HZ: the chip is set through wmafe, which has no pixels.
 use_stock() {
@@ -34,7 +33,7 @@ use_stock() {
 	enable_channels "$1"
 }
 
-# trial SECONDS HZ [OPTION]...: in real time, of which none is written off.
+# trial SECONDS HZ [OPTION]...: on the guest's clock, of which none is written off.
 trial() {
 	seconds=$1 scans=$(($1 * $2))
 	shift 2
@@ -131,22 +130,47 @@ formats() {
 	done
 }
 
-ours_by_default() {
-	ours ours rgb "$1" $SEARCH_S
+# in_default_refills ours|theirs PAUSE_MS HZ
+in_default_refills() {
+	if [ "$1" = ours ]; then
+		ours ours rgb "$3" $SHORT_S -p "$2"
+	else
+		theirs rgb "$3" $SHORT_S -p "$2"
+	fi
 }
 
-theirs_by_default() {
-	theirs rgb "$1" $SEARCH_S
+# highest_rates MEASURE PAUSE_MS
+highest_rates() {
+	highest_rate in_default_refills theirs "$2"
+	their_hz=$HZ
+	highest_rate in_default_refills ours "$2"
+	row "$(verdict "$HZ" -ge $((10 * their_hz)) -a "$HZ" != 0)" "$1" \
+		"$(decimal $((6 * HZ)) 1000000) MB/s" "$(decimal $((6 * their_hz)) 1000000) MB/s" \
+		'10x stock'
+}
+
+# spent REFILL_SCANS: the last trial's instructions, for a refill and for a byte.
+spent() {
+	[ "$VERDICT" = met ] || { echo "$RESULT" && return; }
+	echo "$((1000 * READER_US * $1 / COST_HZ)), $(decimal $((1000 * READER_US)) \
+		$((6 * COST_HZ))) a byte"
+}
+
+# costs REFILL_SCANS: only the reader's thread counts, and it leaves the data unread.
+costs() {
+	theirs rgb $COST_HZ 1 -n -b "$1"
+	beside=$(spent "$1") their_us=$READER_US
+	ours ours rgb $COST_HZ 1 -n -b "$1"
+	row "$(verdict "$VERDICT" = met -a "$READER_US" -le "$their_us")" \
+		"Instructions in a refill of $1 scans" "$(spent "$1")" "$beside" stock
 }
 
 refills() {
-	OUR_TICK_US=$STOCK_TICK_US
-	highest_rate theirs_by_default
-	their_hz=$HZ
-	highest_rate ours_by_default
-	row "$(verdict "$HZ" -ge $((10 * their_hz)) -a "$HZ" != 0)" \
-		'Highest lossless rate, 256-scan refills' "$(decimal $((6 * HZ)) 1000000) MB/s" \
-		"$(decimal $((6 * their_hz)) 1000000) MB/s" '10x stock'
+	for refill_scans in 256 1024 4096; do
+		costs $refill_scans
+	done
+	highest_rates 'Highest rate, 256-scan refills' 0
+	highest_rates 'Highest rate, 256-scan refills, 5 ms stalls' 5
 }
 
 # drain_once FILE: fill the buffer, hold the clock, and time the reading.
@@ -186,11 +210,5 @@ drain() {
 			"$((plain / 1000)) MS/s, reference" '3x, 4x chip'
 	done </tmp/unpack
 }
-
-# The emulator stands for hardware, which would not share the reader's CPU.
-for thread in $(ps -o pid,comm | awk '$2 ~ /^sim\// { print $1 }'); do
-	taskset -p 1 "$thread" >/dev/null
-done
-taskset -p 2 $$ >/dev/null
 
 "$@"

@@ -29,23 +29,23 @@ verdict() {
 	fi
 }
 
-# judge SECONDS MICROSECONDS SCANS scans[, then TROUBLE]: from the nominal time
-# and the words of "refill-check -t", sets RESULT and VERDICT.
+# judge SECONDS US READER_US SCANS scans[, then TROUBLE]: from the nominal time
+# and the words of "refill-check -t", sets RESULT, VERDICT and READER_US.
 # shellcheck disable=SC2034
 judge() {
-	case ${4:-} in
+	case ${5:-} in
 	scans*) ;;
 	*) echo "refill-check failed: $*" >&2 && exit 1 ;;
 	esac
 	late_ms=$(($2 / 1000 - $1 * 1000))
-	VERDICT=MISSED
-	case ${6:-} in
+	VERDICT=MISSED READER_US=$3
+	case ${7:-} in
 	'')
 		RESULT="0 lost in $1 s, $((late_ms > 0 ? late_ms : 0)) ms late"
 		[ $late_ms -gt $LATE_LIMIT_MS ] || VERDICT=met
 		;;
 	WRONG) RESULT='lost in silence' VERDICT=FAILED ;;
-	*) RESULT="$6 after $(decimal "$2" 1000000) s" ;;
+	*) RESULT="$7 after $(decimal "$2" 1000000) s" ;;
 	esac
 }
 

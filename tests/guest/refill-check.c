@@ -17,13 +17,15 @@ static const char usage_text[] =
 	"  -b SCANS    the size of a refill (256)\n"
 	"  -p MS       pause so long once a second\n"
 	"  -k          keep reading after wrong data\n"
-	"  -t          first print the microseconds from enabling to the last refill\n"
+	"  -n          do not look at the data\n"
+	"  -t          first print the time from enabling to the last refill, in\n"
+	"              microseconds, and this thread's share of it\n"
 	"Prints \"N scans\" for the right ones, and \", then ...\" if something is amiss.\n";
 
 static const char *uri = "local:", *colours = "rgb";
 static size_t refill_scans = 256;
 static unsigned int pause_ms;
-static bool keep_going, show_time;
+static bool keep_going, unchecked, show_time;
 
 /* Returns the bits in a sample. */
 static unsigned int enable_channels(const struct iio_device *device)
@@ -60,7 +62,9 @@ static const char *read_scans(struct iio_buffer *buffer, struct ramp *ramp, uint
 		if ((uint64_t)got > left)
 			got = left;
 		left -= got;
-		if (!trouble && ramp_match(ramp, iio_buffer_start(buffer), got) != (size_t)got)
+		if (unchecked)
+			ramp->good_bytes += got;
+		else if (!trouble && ramp_match(ramp, iio_buffer_start(buffer), got) != (size_t)got)
 			trouble = "WRONG DATA";
 
 		if (pause_ms && left && now_us() >= pause_at_us) {
@@ -71,11 +75,19 @@ static const char *read_scans(struct iio_buffer *buffer, struct ramp *ramp, uint
 	return trouble;
 }
 
+static uint64_t thread_us(void)
+{
+	struct timespec used;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	return used.tv_sec * 1000000ULL + used.tv_nsec / 1000;
+}
+
 static bool parse_options(int argc, char **argv)
 {
 	int option;
 
-	while ((option = getopt(argc, argv, "u:c:b:p:kt")) != -1) {
+	while ((option = getopt(argc, argv, "u:c:b:p:knt")) != -1) {
 		if (option == 'u')
 			uri = optarg;
 		else if (option == 'c')
@@ -86,6 +98,8 @@ static bool parse_options(int argc, char **argv)
 			pause_ms = atoi(optarg);
 		else if (option == 'k')
 			keep_going = true;
+		else if (option == 'n')
+			unchecked = true;
 		else if (option == 't')
 			show_time = true;
 		else
@@ -101,7 +115,7 @@ int main(int argc, char **argv)
 	struct iio_buffer *buffer;
 	const char *trouble;
 	struct ramp ramp;
-	uint64_t start_us;
+	uint64_t start_us, start_thread_us;
 
 	if (!parse_options(argc, argv)) {
 		fputs(usage_text, stderr);
@@ -119,13 +133,15 @@ int main(int argc, char **argv)
 
 	buffer = iio_device_create_buffer(device, refill_scans, false);
 	start_us = now_us();
+	start_thread_us = thread_us();
 	if (buffer)
 		trouble = read_scans(buffer, &ramp, strtoull(argv[optind + 1], NULL, 10));
 	else
 		trouble = strerrorname_np(errno);
 
 	if (show_time)
-		printf("%" PRIu64 " ", now_us() - start_us);
+		printf("%" PRIu64 " %" PRIu64 " ", now_us() - start_us,
+		       thread_us() - start_thread_us);
 	prime_ramp_report(&ramp, trouble);
 	if (buffer)
 		iio_buffer_destroy(buffer);

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# The guest's side of tests/bench/tool.sh.
+# The guest's side of tests/bench/parts/tool.sh.
 
 . /wmafe/tests/scan/page.sh
 

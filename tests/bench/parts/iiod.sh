@@ -1,11 +1,7 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# The benchmark's captures through iiod, from the host.
-set -eu
-ROOT=$(cd "$(dirname "$0")/../.." && pwd -P)
-. "$ROOT/tests/lib/host.sh"
+# shellcheck shell=sh
+# Captures through iiod, from the host. These run on the host's clock.
 . "$ROOT/tests/lib/remote.sh"
-. "$ROOT/tests/bench/row.sh"
 
 SECONDS_EACH=5
 REFILL_SCANS=65536
