@@ -18,6 +18,7 @@ struct inputs {
 	unsigned int first[BLOCK];
 	int32_t weights[BLOCK * TAPS];
 	struct row_filter filter;
+	struct grid grid;
 };
 
 static uint16_t any_level(void)
@@ -27,9 +28,14 @@ static uint16_t any_level(void)
 
 static void fill(struct inputs *in)
 {
-	*in = (struct inputs) {
-		.format = { between(1, 2), 0xffff << between(0, 8), between(0, 1), { }, { } },
-		.filter = { BLOCK, between(0, 1) ? 1 : 3, TAPS, in->first, in->weights },
+	memset(in->picked, 0, sizeof(in->picked));
+	in->format = (struct line_format) {
+		.sample_bytes = between(1, 2),
+		.mask = 0xffff << between(0, 8),
+		.shifted = between(0, 1),
+	};
+	in->filter = (struct row_filter) {
+		BLOCK, between(0, 1) ? 1 : 3, TAPS, in->first, in->weights
 	};
 	for (int t = 0; t < TAPS; t++) {
 		for (int i = 0; i < 3 * SAMPLES; i++)
@@ -68,6 +74,8 @@ static void run(const struct loops *loops, const struct inputs *in, uint16_t out
 	loops->widen(wide, in->rows[2], BLOCKS);
 	loops->filter(sums, wide, &in->filter);
 	loops->narrow(out[4], sums, in->filter.channels);
+	memcpy(out[5], in->rows[3], sizeof(out[5]));
+	loops->interpolate(out[5], &in->grid, 1);
 }
 
 void test_loops(void)
@@ -81,8 +89,10 @@ void test_loops(void)
 		return;
 	}
 
+	for (size_t i = 0; i < 4 * COUNT_OF(in.grid.nodes); i++)
+		in.grid.nodes[i / 4][i % 4] = between(-LIGHT_MAX, 2 * LIGHT_MAX);
 	for (int round = 0; round < 100; round++) {
-		uint16_t plain[5][SAMPLES] = { }, fast[5][SAMPLES] = { };
+		uint16_t plain[6][SAMPLES] = { }, fast[6][SAMPLES] = { };
 
 		fill(&in);
 		run(&plain_loops, &in, plain);

@@ -3,11 +3,8 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "page/align.h"
-
-#define CUBIC_TAPS 4
 
 /* A dead sample, and the one that stands in for it. */
 struct patch {
@@ -19,17 +16,17 @@ struct align {
 	const struct plan *plan;
 	const struct loops *loops;
 	unsigned int channels;
-	size_t room;
+	size_t blocks, room;
 	/* The last @depth lines. */
 	uint16_t *ring;
 	unsigned int depth;
 	unsigned int next_line, next_row;
 	/* The lines that make that row. */
 	struct span needed;
-	/* Whether any lag has a fraction. */
+	/* Whether any lag has a fraction; and then the rows that are blended. */
 	bool blending;
-	struct tap taps[COLOURS * 2 * CUBIC_TAPS];
-	unsigned int tap_count;
+	uint16_t *picked;
+	struct tap cubic[CUBIC_TAPS];
 	uint16_t *row;
 	struct patch *patches;
 	unsigned int patch_count;
@@ -60,16 +57,40 @@ static void find_patches(struct align *align, unsigned int c)
 	}
 }
 
+/* Each block repeats a pair of pixels. This is the lag of that pair's sample @i. */
+static double lag_of(const struct align *align, unsigned int i)
+{
+	bool odd = (plan_photosite(align->plan, 0) + i / align->channels) % 2;
+
+	return align->plan->lags[i % align->channels][odd];
+}
+
+/* Catmull-Rom's cubic: a straight line would blur one colour and not the next. */
+static void weigh(struct tap *taps, unsigned int i, double t)
+{
+	if (!t) {
+		taps[CUBIC_TAPS - 1].weights[i] = WEIGHT_ONE;
+		return;
+	}
+
+	taps[0].weights[i] = lround(WEIGHT_ONE * t * (t * (2 - t) - 1) / 2);
+	taps[2].weights[i] = lround(WEIGHT_ONE * t * (t * (4 - 3 * t) + 1) / 2);
+	taps[3].weights[i] = lround(WEIGHT_ONE * t * t * (t - 1) / 2);
+	taps[1].weights[i] = WEIGHT_ONE - taps[0].weights[i] - taps[2].weights[i] -
+			     taps[3].weights[i];
+}
+
 static void measure_lags(struct align *align)
 {
 	double least = INFINITY, most = 0;
 
-	for (unsigned int i = 0; i < 2 * align->channels; i++) {
-		double lag = align->plan->lags[i / 2][i % 2];
+	for (unsigned int i = 0; i < BLOCK; i++) {
+		double lag = lag_of(align, i);
 
 		least = fmin(least, floor(lag));
 		most = fmax(most, floor(lag));
 		align->blending |= lag != floor(lag);
+		weigh(align->cubic, i, lag - floor(lag));
 	}
 	align->depth = most - least + (align->blending ? CUBIC_TAPS : 1);
 }
@@ -85,14 +106,16 @@ struct align *align_create(struct job *job, const struct plan *plan)
 	align->plan = plan;
 	align->loops = fastest_loops();
 	align->channels = plan->request.channels.count;
+	align->blocks = blocks_for(samples);
 	align->room = row_room(samples);
 	align->next_row = plan->rows.first;
 	align->needed = plan_lines(plan, align->next_row);
 	measure_lags(align);
 	align->ring = allocate(job, align->depth, align->room * sizeof(*align->ring));
+	align->picked = allocate(job, CUBIC_TAPS, align->room * sizeof(*align->picked));
 	align->row = allocate(job, align->room, sizeof(*align->row));
 	align->patches = allocate(job, samples, sizeof(*align->patches));
-	if (!align->ring || !align->row || !align->patches) {
+	if (!align->ring || !align->picked || !align->row || !align->patches) {
 		align_destroy(align);
 		return NULL;
 	}
@@ -109,6 +132,7 @@ void align_destroy(struct align *align)
 		return;
 
 	free(align->ring);
+	free(align->picked);
 	free(align->row);
 	free(align->patches);
 	free(align);
@@ -126,61 +150,49 @@ uint16_t *align_push(struct align *align)
 	return line < align->needed.first ? NULL : ring_line(align, line);
 }
 
-/* Gives @line more weight in every other pixel's sample, starting with sample @first. */
-static void add_weight(struct align *align, unsigned int line, unsigned int first, int weight)
+/* Takes each sample from the last line that it needs for @row, which may lie above the glass. */
+static void pick(const struct align *align, double row, uint16_t *out)
 {
-	struct tap *tap = align->taps, *end = tap + align->tap_count;
-	const uint16_t *row = ring_line(align, line);
+	unsigned int period = 2 * align->channels, count = 0;
+	struct tap taps[2 * COLOURS];
 
-	while (tap < end && tap->row != row)
-		tap++;
-	if (tap == end) {
-		*tap = (struct tap) { .row = row };
-		align->tap_count++;
+	for (unsigned int first = 0; first < period; first++) {
+		const uint16_t *line =
+			ring_line(align, plan_last_line(align->plan, lag_of(align, first), row));
+		unsigned int t = 0;
+
+		while (t < count && taps[t].row != line)
+			t++;
+		if (t == count)
+			taps[count++] = (struct tap) { .row = line };
+		for (unsigned int i = first; i < BLOCK; i += period)
+			taps[t].weights[i] = WEIGHT_ONE;
 	}
-	for (unsigned int i = first; i < BLOCK; i += 2 * align->channels)
-		tap->weights[i] += weight;
+	align->loops->pick(out, taps, count, align->blocks);
 }
 
-/* Catmull-Rom's cubic: a straight line would blur one colour and not the next. */
-static void add_taps(struct align *align, unsigned int first, double lag)
+/* The lines that a row needs are the last of that row, and of the three above it. */
+static void blend(struct align *align)
 {
-	double whole = floor(lag), t = lag - whole;
-	int weights[CUBIC_TAPS] = {
-		lround(WEIGHT_ONE * t * (t * (2 - t) - 1) / 2),
-		0,
-		lround(WEIGHT_ONE * t * (t * (4 - 3 * t) + 1) / 2),
-		lround(WEIGHT_ONE * t * t * (t - 1) / 2),
-	};
+	for (unsigned int t = 0; t < CUBIC_TAPS; t++) {
+		uint16_t *picked = align->picked + (align->next_row + t) % CUBIC_TAPS * align->room;
 
-	weights[1] = WEIGHT_ONE - weights[0] - weights[2] - weights[3];
-	for (int i = 0; i < CUBIC_TAPS; i++) {
-		double line = align->next_row + whole + i - 1;
-
-		if (weights[i])
-			add_weight(align, plan_line_on_glass(align->plan, lag, line), first,
-				   weights[i]);
+		if (t == CUBIC_TAPS - 1 || align->next_row == align->plan->rows.first)
+			pick(align, (double)align->next_row + t - (CUBIC_TAPS - 1), picked);
+		align->cubic[t].row = picked;
 	}
+	align->loops->blend(align->row, align->cubic, CUBIC_TAPS, align->blocks);
 }
 
 static uint16_t *gather(struct align *align)
 {
-	const struct plan *plan = align->plan;
-	size_t blocks = blocks_for(plan->columns.count * align->channels);
-
 	if (align->depth == 1)
 		return align->ring;
 
-	align->tap_count = 0;
-	for (unsigned int i = 0; i < 2 * align->channels; i++) {
-		bool odd = (plan_photosite(plan, 0) + i / align->channels) % 2;
-
-		add_taps(align, i, plan->lags[i % align->channels][odd]);
-	}
 	if (align->blending)
-		align->loops->blend(align->row, align->taps, align->tap_count, blocks);
+		blend(align);
 	else
-		align->loops->pick(align->row, align->taps, align->tap_count, blocks);
+		pick(align, align->next_row, align->row);
 
 	return align->row;
 }

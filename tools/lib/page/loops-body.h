@@ -23,8 +23,7 @@ static inline void NAMED(shade_as)(uint16_t *restrict out, const uint8_t *restri
 				level = less(level, format->lower[i]);
 				level = ~less(~level, format->raise[i]);
 			}
-			above = less(level, shading->dark[i]);
-			above = above < shading->swing[i] ? above : shading->swing[i];
+			above = smaller(less(level, shading->dark[i]), shading->swing[i]);
 			part = (uint32_t)above * shading->gain_low[i] >> 16;
 			out[i] = (uint32_t)above * shading->gain_high[i] + part;
 		}
@@ -59,16 +58,17 @@ TARGET static void NAMED(blend)(uint16_t *restrict out, const struct tap *restri
 				sums[i] += (int16_t)(tap->row[at + i] ^ MID_SCALE) * tap->weights[i];
 		}
 		for (int i = 0; i < BLOCK; i++)
-			out[at + i] = light_of_sum(sums[i]);
+			out[at + i] = light_of_sum(sums[i], WEIGHT_SHIFT);
 	}
 }
 
 TARGET static void NAMED(pick)(uint16_t *restrict out, const struct tap *restrict taps,
 			       size_t count, size_t blocks)
 {
-	for (const struct tap *tap = taps + 1; tap < taps + count; tap += 2) {
-		const struct tap *next = tap + 1 < taps + count ? tap + 1 : tap;
-		const uint16_t *rest = tap == taps + 1 ? taps->row : out;
+	/* Each pass lays two more rows over the first. */
+	for (size_t t = count > 1; t < count; t += 2) {
+		const struct tap *tap = taps + t, *next = t + 1 < count ? tap + 1 : tap;
+		const uint16_t *rest = t > 1 ? out : taps->row;
 		uint16_t mask[BLOCK], next_mask[BLOCK];
 
 		for (int i = 0; i < BLOCK; i++) {
@@ -95,42 +95,94 @@ TARGET static void NAMED(widen)(int32_t *restrict out, const uint16_t *restrict 
 		out[i] = row[i];
 }
 
-/* A colour pixel is one vector, whose last lane the next pixel overwrites. */
-TARGET static void NAMED(filter)(int32_t *restrict sums, const int32_t *restrict row,
-				 const struct row_filter *restrict filter)
+TARGET static void NAMED(filter_grey)(int32_t *restrict sums, const int32_t *restrict row,
+				      const struct row_filter *restrict filter)
 {
 	const int32_t *weights = filter->weights;
 
 	for (size_t x = 0; x < filter->width; x++) {
-		const int32_t *in = row + filter->first[x] * filter->channels;
-		const int32_t *end = weights + filter->taps;
-		int32_t FOUR sum = { }, four[TAP_GROUP];
+		const int32_t *in = row + filter->first[x];
+		int32_t FOUR sum = { }, light, weight;
 
-		if (filter->channels == 1) {
-			for (; weights < end; weights += TAP_GROUP, in += TAP_GROUP) {
-				memcpy(&four[0], in, sizeof(sum));
-				memcpy(&four[1], weights, sizeof(sum));
-				sum += four[0] * four[1];
-			}
-			sums[x] = sum[0] + sum[1] + sum[2] + sum[3];
-			continue;
+		for (size_t t = 0; t < filter->taps; t += TAP_GROUP, weights += TAP_GROUP) {
+			memcpy(&light, in + t, sizeof(light));
+			memcpy(&weight, weights, sizeof(weight));
+			sum += light * weight;
 		}
+		sums[x] = sum[0] + sum[1] + sum[2] + sum[3];
+	}
+}
 
-		for (; weights < end; weights += TAP_GROUP) {
-			for (int t = 0; t < TAP_GROUP; t++, in += COLOURS) {
-				memcpy(&four[t], in, sizeof(sum));
-				sum += four[t] * weights[t];
+/* A pixel is one vector, whose last lane the next pixel overwrites. */
+TARGET static void NAMED(filter_colour)(int32_t *restrict sums, const int32_t *restrict row,
+					const struct row_filter *restrict filter)
+{
+	const int32_t *weights = filter->weights;
+
+	for (size_t x = 0; x < filter->width; x++) {
+		const int32_t *in = row + (size_t)filter->first[x] * COLOURS;
+		int32_t FOUR sum = { }, light;
+
+		for (size_t t = 0; t < filter->taps; t += TAP_GROUP, weights += TAP_GROUP) {
+			for (int i = 0; i < TAP_GROUP; i++, in += COLOURS) {
+				memcpy(&light, in, sizeof(light));
+				sum += light * weights[i];
 			}
 		}
 		memcpy(sums + x * COLOURS, &sum, sizeof(sum));
 	}
 }
 
+static void NAMED(filter)(int32_t *sums, const int32_t *row, const struct row_filter *filter)
+{
+	(filter->channels == 1 ? NAMED(filter_grey) : NAMED(filter_colour))(sums, row, filter);
+}
+
 TARGET static void NAMED(narrow)(uint16_t *restrict out, const int32_t *restrict sums,
 				 size_t blocks)
 {
 	for (size_t i = 0; i < blocks * BLOCK; i++)
-		out[i] = light_of_sum(sums[i]);
+		out[i] = light_of_sum(sums[i], WEIGHT_SHIFT);
+}
+
+/* Tetrahedral: from a cell's darkest corner to its lightest, along the furthest side first. */
+TARGET static void NAMED(interpolate)(uint16_t *restrict row, const struct grid *restrict grid,
+				      size_t blocks)
+{
+	for (; blocks; blocks--, row += COLOURS * BLOCK) {
+		int32_t weights[4][BLOCK], sums[COLOURS * BLOCK + 1];
+		uint16_t corners[4][BLOCK];
+
+		for (int x = 0; x < BLOCK; x++) {
+			uint16_t red = row[3 * x], green = row[3 * x + 1], blue = row[3 * x + 2];
+			uint16_t r = red % PLACE_ONE, g = green % PLACE_ONE, b = blue % PLACE_ONE;
+			uint16_t most = larger(larger(r, g), b), least = smaller(smaller(r, g), b);
+			uint16_t middle = r + g + b - most - least;
+			uint16_t up = g == most ? GREEN_STRIDE : BLUE_STRIDE;
+			uint16_t down = g == least ? GREEN_STRIDE : BLUE_STRIDE;
+
+			corners[0][x] = red / PLACE_ONE * RED_STRIDE +
+					green / PLACE_ONE * GREEN_STRIDE + blue / PLACE_ONE;
+			corners[3][x] = corners[0][x] + RED_STRIDE + GREEN_STRIDE + BLUE_STRIDE;
+			corners[1][x] = corners[0][x] + (r == most ? RED_STRIDE : up);
+			corners[2][x] = corners[3][x] - (r == least ? RED_STRIDE : down);
+			weights[0][x] = PLACE_ONE - most;
+			weights[1][x] = most - middle;
+			weights[2][x] = middle - least;
+			weights[3][x] = least;
+		}
+		for (int x = 0; x < BLOCK; x++) {
+			int32_t FOUR sum = { }, node;
+
+			for (int i = 0; i < 4; i++) {
+				memcpy(&node, grid->nodes[corners[i][x]], sizeof(node));
+				sum += node * weights[i][x];
+			}
+			memcpy(sums + COLOURS * x, &sum, sizeof(sum));
+		}
+		for (int i = 0; i < COLOURS * BLOCK; i++)
+			row[i] = light_of_sum(sums[i], PLACE_SHIFT);
+	}
 }
 
 /* By sRGB's weights, in 65536ths. */

@@ -5,8 +5,11 @@
  */
 
 #ifndef __clang__
-/* Distributions build with -O2 or -Os, at which GCC vectorises little or nothing. */
-#pragma GCC optimize("O3")
+/*
+ * Distributions build with -O2 or -Os, at which GCC vectorises little or nothing.
+ * Nor does it once it has jammed two of blend()'s taps together.
+ */
+#pragma GCC optimize("O3", "no-loop-unroll-and-jam")
 #endif
 
 #include <endian.h>
@@ -18,6 +21,7 @@
 
 #define MID_SCALE	0x8000
 #define FOUR		__attribute__((vector_size(16)))
+#define PLACE_ONE	(1 << PLACE_SHIFT)
 
 #if defined(__x86_64__) || defined(__i386__)
 #define VECTOR_UNIT		"avx2"
@@ -38,15 +42,25 @@ static inline uint16_t big_endian_at(const uint8_t *bytes)
 	return be16toh(word);
 }
 
+static inline uint16_t larger(uint16_t a, uint16_t b)
+{
+	return a > b ? a : b;
+}
+
+static inline uint16_t smaller(uint16_t a, uint16_t b)
+{
+	return a < b ? a : b;
+}
+
 /* The difference, or 0. */
 static inline uint16_t less(uint16_t a, uint16_t b)
 {
-	return (a > b ? a : b) - b;
+	return larger(a, b) - b;
 }
 
-static inline uint16_t light_of_sum(int32_t sum)
+static inline uint16_t light_of_sum(int32_t sum, int shift)
 {
-	int32_t light = (sum + WEIGHT_ONE / 2) >> WEIGHT_SHIFT;
+	int32_t light = (sum + (1 << shift) / 2) >> shift;
 
 	light = light > 0 ? light : 0;
 
@@ -54,7 +68,7 @@ static inline uint16_t light_of_sum(int32_t sum)
 }
 
 #define LOOPS { NAMED(shade), NAMED(blend), NAMED(pick), NAMED(widen), NAMED(filter), \
-		NAMED(narrow), NAMED(mix) }
+		NAMED(narrow), NAMED(interpolate), NAMED(mix) }
 
 #define NAMED(name) plain_##name
 #define TARGET

@@ -16,6 +16,14 @@
 /* A filter along the row takes its taps in groups of this many. */
 #define TAP_GROUP	4
 
+/* Nodes along each side of a grid of colours, and the steps from one to the next. */
+#define NODES		33
+#define RED_STRIDE	(NODES * NODES)
+#define GREEN_STRIDE	NODES
+#define BLUE_STRIDE	1
+/* A place along a side is its node, and then this many bits of the way to the next. */
+#define PLACE_SHIFT	11
+
 /* Light is (level - dark) * gain >> 16, with level - dark kept within 0..swing. */
 struct shading_block {
 	uint16_t dark[BLOCK];
@@ -49,6 +57,11 @@ struct row_filter {
 	int32_t *weights;
 };
 
+/* Light, which may lie up to 8 times beyond its range; and a lane to fill a vector. */
+struct grid {
+	int32_t nodes[NODES * NODES * NODES][4];
+};
+
 struct loops {
 	void (*shade)(uint16_t *out, const uint8_t *line, const struct line_format *format,
 		      const struct shading_block *shading, size_t blocks);
@@ -60,6 +73,8 @@ struct loops {
 	void (*filter)(int32_t *sums, const int32_t *row, const struct row_filter *filter);
 	/* From sums of weighted light. */
 	void (*narrow)(uint16_t *out, const int32_t *sums, size_t blocks);
+	/* From places in @grid to its colours, for @blocks times BLOCK pixels. */
+	void (*interpolate)(uint16_t *row, const struct grid *grid, size_t blocks);
 	/* From colour to luminance; @blocks are those of @out. */
 	void (*mix)(uint16_t *out, const uint16_t *row, size_t blocks);
 };
@@ -68,12 +83,16 @@ struct loops {
 extern const struct loops plain_loops;
 const struct loops *fastest_loops(void);
 
+/* No vector unit looks up faster than these, which serve all. */
+void look_up(uint16_t *row, const uint16_t *table, size_t samples);
+void look_up_bytes(uint8_t *out, const uint16_t *row, const uint8_t *table, size_t samples);
+
 static inline size_t blocks_for(size_t samples)
 {
 	return (samples + BLOCK - 1) / BLOCK;
 }
 
-/* What a row must have room for, since loops run past its end; mix() by the most. */
+/* What a row must have room for, since loops run past its end: by up to a block of pixels. */
 static inline size_t row_room(size_t samples)
 {
 	return (blocks_for(samples) + 3) * BLOCK;

@@ -254,8 +254,10 @@ unsigned int plan_arrival(const struct plan *plan, unsigned int x)
 	return photosite % length * segments + photosite / length;
 }
 
-unsigned int plan_line_on_glass(const struct plan *plan, double lag, double line)
+unsigned int plan_last_line(const struct plan *plan, double lag, double row)
 {
+	double line = row + floor(lag) + (lag == floor(lag) ? 0 : CUBIC_TAPS / 2);
+
 	if (plan->down.glass)
 		line = fmin(line, floor(lag) + plan->down.glass - 1);
 
@@ -268,11 +270,10 @@ struct span plan_lines(const struct plan *plan, unsigned int row)
 
 	for (unsigned int i = 0; i < 2 * plan->request.channels.count; i++) {
 		double lag = plan->lags[i / 2][i % 2];
-		/* A row that lies between two lines is made of the four around it. */
-		int extra = lag != floor(lag);
+		double above = lag == floor(lag) ? 0 : CUBIC_TAPS - 1;
 
-		first = fmin(first, plan_line_on_glass(plan, lag, row + floor(lag) - extra));
-		last = fmax(last, plan_line_on_glass(plan, lag, row + ceil(lag) + extra));
+		first = fmin(first, plan_last_line(plan, lag, row - above));
+		last = fmax(last, plan_last_line(plan, lag, row));
 	}
 
 	return (struct span) { first, last - first + 1 };

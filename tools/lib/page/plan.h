@@ -6,6 +6,9 @@
 #include "page/axis.h"
 #include "page/request.h"
 
+/* A row that lies between two lines is made of the four around it. */
+#define CUBIC_TAPS 4
+
 struct plan {
 	const struct calibration *calibration;
 	/* With its defaults filled in. */
@@ -37,10 +40,10 @@ static inline struct shading plan_shading(const struct plan *plan, unsigned int 
 }
 
 /*
- * The line nearest to @line that, at this @lag, sees nothing beyond the glass.
- * Lines count from the end of the skipped ones.
+ * The last line that @row of the glass needs from photosites of this @lag. It is
+ * never one that sees beyond the glass. Lines count from the end of the skipped ones.
  */
-unsigned int plan_line_on_glass(const struct plan *plan, double lag, double line);
+unsigned int plan_last_line(const struct plan *plan, double lag, double row);
 /* The lines that make a row of the glass. */
 struct span plan_lines(const struct plan *plan, unsigned int row);
 

@@ -15,37 +15,29 @@
 #include "page/loops.h"
 #include "page/profile.h"
 
-/* Node k of each axis lies at a light of k * k << NODE_SHIFT: closest where the eye is keenest. */
-#define NODES		33
+/* Node k of each side lies at a light of k * k << NODE_SHIFT: closest where the eye is keenest. */
 #define NODE_SHIFT	6
-#define RED_STRIDE	(NODES * NODES)
-#define GREEN_STRIDE	NODES
-#define BLUE_STRIDE	1
-#define FOUR		__attribute__((vector_size(16)))
+#define LIGHT_LIMIT	8
 
 struct profile {
-	/* Red, green, blue, and a lane to fill the vector. */
-	float FOUR grid[NODES * NODES * NODES];
-	/* By light >> NODE_SHIFT: the node below, and the way to the next as a line in light. */
-	struct cell {
-		unsigned int node;
-		float start, slope;
-	} cells[(LIGHT_MAX >> NODE_SHIFT) + 1];
+	const struct loops *loops;
+	struct grid grid;
+	/* From light to its place along a side. */
+	uint16_t places[LIGHT_MAX + 1];
 };
 
 static double node_light(unsigned int node)
 {
-	return fmin(node * node << NODE_SHIFT, LIGHT_MAX);
+	return node * node << NODE_SHIFT;
 }
 
-static void fill_cells(struct profile *profile)
+static void fill_places(struct profile *profile)
 {
-	for (unsigned int i = 0; i < COUNT_OF(profile->cells); i++) {
-		unsigned int node = sqrt(i);
+	for (unsigned int light = 0; light <= LIGHT_MAX; light++) {
+		unsigned int node = sqrt(light >> NODE_SHIFT);
+		double way = (light - node_light(node)) / (node_light(node + 1) - node_light(node));
 
-		profile->cells[i] = (struct cell) {
-			node, node_light(node), 1 / (node_light(node + 1) - node_light(node))
-		};
+		profile->places[light] = fmin(round((node + way) * (1 << PLACE_SHIFT)), UINT16_MAX);
 	}
 }
 
@@ -54,17 +46,17 @@ static void fill_grid(struct profile *profile, cmsHTRANSFORM transform)
 	float codes[NODES];
 
 	for (unsigned int node = 0; node < NODES; node++)
-		codes[node] = srgb_encode(node_light(node) / LIGHT_MAX);
+		codes[node] = srgb_encode(fmin(node_light(node) / LIGHT_MAX, 1));
 
-	for (unsigned int i = 0; i < COUNT_OF(profile->grid); i++) {
+	for (unsigned int i = 0; i < COUNT_OF(profile->grid.nodes); i++) {
 		float out[COLOURS], in[COLOURS] = {
 			codes[i / RED_STRIDE], codes[i / GREEN_STRIDE % NODES], codes[i % NODES]
 		};
 
 		cmsDoTransform(transform, in, out, 1);
-		/* The limits hold a broken profile's numbers, and the half rounds each pixel. */
 		for (int c = 0; c < COLOURS; c++)
-			profile->grid[i][c] = fmax(-8, fmin(out[c], 8)) * LIGHT_MAX + 0.5;
+			profile->grid.nodes[i][c] =
+				lround(LIGHT_MAX * fmax(-LIGHT_LIMIT, fmin(out[c], LIGHT_LIMIT)));
 	}
 }
 
@@ -88,7 +80,8 @@ static int sample_profile(struct job *job, struct profile *profile, cmsHPROFILE 
 		return fail(job, STATUS_INVALID,
 			    "--profile %s is damaged, or cannot convert from its device", path);
 
-	fill_cells(profile);
+	profile->loops = fastest_loops();
+	fill_places(profile);
 	fill_grid(profile, transform);
 	cmsDeleteTransform(transform);
 
@@ -123,50 +116,8 @@ struct profile *profile_load(struct job *job, const char *path)
 	return profile;
 }
 
-static inline float larger(float a, float b)
-{
-	return a > b ? a : b;
-}
-
-static inline float smaller(float a, float b)
-{
-	return a < b ? a : b;
-}
-
-/* Tetrahedral: from the cell's darkest corner to its lightest, along the furthest axis first. */
 void profile_row(const struct profile *profile, uint16_t *row, size_t width)
 {
-	/* By (red > green) + 2 * (green > blue) + 4 * (red > blue). Noise would defeat a branch. */
-	static const uint16_t furthest[] = {
-		BLUE_STRIDE, BLUE_STRIDE, GREEN_STRIDE, RED_STRIDE,
-		BLUE_STRIDE, RED_STRIDE, GREEN_STRIDE, RED_STRIDE,
-	}, nearest[] = {
-		RED_STRIDE, GREEN_STRIDE, RED_STRIDE, BLUE_STRIDE,
-		RED_STRIDE, GREEN_STRIDE, BLUE_STRIDE, BLUE_STRIDE,
-	};
-
-	for (; width; width--, row += COLOURS) {
-		const struct cell *red = &profile->cells[row[0] >> NODE_SHIFT];
-		const struct cell *green = &profile->cells[row[1] >> NODE_SHIFT];
-		const struct cell *blue = &profile->cells[row[2] >> NODE_SHIFT];
-		float r = (row[0] - red->start) * red->slope;
-		float g = (row[1] - green->start) * green->slope;
-		float b = (row[2] - blue->start) * blue->slope;
-		float most = larger(larger(r, g), b), least = smaller(smaller(r, g), b);
-		unsigned int order = (r > g) + 2 * (g > b) + 4 * (r > b);
-		size_t first = red->node * RED_STRIDE + green->node * GREEN_STRIDE + blue->node;
-		size_t last = first + RED_STRIDE + GREEN_STRIDE + BLUE_STRIDE;
-		float FOUR second = profile->grid[first + furthest[order]];
-		float FOUR third = profile->grid[last - nearest[order]];
-		float FOUR sum = profile->grid[first] + (second - profile->grid[first]) * most +
-				 (third - second) * (r + g + b - most - least) +
-				 (profile->grid[last] - third) * least;
-		int32_t FOUR light = __builtin_convertvector(sum, int32_t FOUR);
-
-		light &= light > 0;
-		light |= light > LIGHT_MAX;
-		row[0] = light[0];
-		row[1] = light[1];
-		row[2] = light[2];
-	}
+	look_up(row, profile->places, width * COLOURS);
+	profile->loops->interpolate(row, &profile->grid, blocks_for(width));
 }

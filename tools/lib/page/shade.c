@@ -10,7 +10,7 @@
 #include "page/tally.h"
 
 /* The statistics take about this many pixels of each line. */
-#define PIXELS_SAMPLED 64
+#define PIXELS_SAMPLED 32
 
 struct shade {
 	const struct plan *plan;

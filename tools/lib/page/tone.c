@@ -9,9 +9,6 @@
 #include "page/loops.h"
 #include "page/tone.h"
 
-/* Samples looked up in one turn of a loop. Rows have room for the excess. */
-#define GROUP 8
-
 struct tone {
 	unsigned int depth;
 	size_t samples;
@@ -85,33 +82,14 @@ static void to_bits(struct tone *tone, const uint16_t *row)
 		tone->row[x / 8] |= tone->narrow[row[x]] << (7 - x % 8);
 }
 
-static void to_bytes(uint8_t *restrict out, const uint16_t *restrict row,
-		     const uint8_t *restrict table, size_t samples)
-{
-	for (const uint16_t *end = row + samples; row < end; row += GROUP, out += GROUP) {
-#pragma GCC unroll 8
-		for (int i = 0; i < GROUP; i++)
-			out[i] = table[row[i]];
-	}
-}
-
-static void to_words(uint16_t *restrict row, const uint16_t *restrict table, size_t samples)
-{
-	for (const uint16_t *end = row + samples; row < end; row += GROUP) {
-#pragma GCC unroll 8
-		for (int i = 0; i < GROUP; i++)
-			row[i] = table[row[i]];
-	}
-}
-
 void *tone_row(struct tone *tone, uint16_t *row)
 {
 	if (tone->depth == 1)
 		to_bits(tone, row);
 	else if (tone->depth == 8)
-		to_bytes(tone->row, row, tone->narrow, tone->samples);
+		look_up_bytes(tone->row, row, tone->narrow, tone->samples);
 	else if (!tone->idle)
-		to_words(row, tone->wide, tone->samples);
+		look_up(row, tone->wide, tone->samples);
 
 	return tone->depth == 16 ? (void *)row : tone->row;
 }
