@@ -102,9 +102,67 @@ static void a_scan_counts_from_its_last_byte(struct kunit *test)
 	}
 }
 
+/* Without blanking, with lines down to one pixel, and pixel by pixel (0) */
+static void the_second_pixel_stands_in_for_an_invalid_first(struct kunit *test)
+{
+	struct wmafe_board board = default_board(&wmafe_wm8199);
+	struct wmafe_layout sound, copying;
+	u32 run, sound_run;
+
+	for (board.line_length = 0; board.line_length < 4; board.line_length++) {
+		u64 second, end;
+
+		board.line_by_line = board.line_length ? WMAFE_LINES_AUTO_CYCLE : WMAFE_LINES_NONE;
+		board.vsmp_lead_in = true;
+		layout_for(test, &sound, &board, 8, WMAFE_ALL_CHANNELS);
+		board.vsmp_lead_in = false;
+		layout_for(test, &copying, &board, 8, WMAFE_ALL_CHANNELS);
+
+		second = wmafe_layout_position(&sound, 1, &run);
+		KUNIT_EXPECT_EQ(test, wmafe_layout_position(&copying, 0, &run), second);
+		KUNIT_EXPECT_EQ(test, run, 1);
+
+		end = second + wmafe_layout_reach(&sound);
+		KUNIT_EXPECT_EQ(test, wmafe_layout_scans(&copying, end - 1), 0);
+		KUNIT_EXPECT_EQ(test, wmafe_layout_scans(&copying, end), 2);
+
+		for (u64 scan = 1; scan < 10; scan++) {
+			KUNIT_EXPECT_EQ(test, wmafe_layout_position(&copying, scan, &run),
+					wmafe_layout_position(&sound, scan, &sound_run));
+			KUNIT_EXPECT_EQ(test, run, sound_run);
+		}
+	}
+}
+
+static void a_fixed_colour_makes_a_row_of_every_line(struct kunit *test)
+{
+	struct wmafe_board board = default_board(&wmafe_wm8199);
+	struct wmafe_layout layout;
+	u32 run;
+
+	board.line_by_line = WMAFE_LINES_AUTO_CYCLE;
+	board.line_length = 7;
+	board.line_blanking = 3;
+
+	for (unsigned int colour = 0; colour < WMAFE_CHANNELS; colour++) {
+		layout_for(test, &layout, &board, 8, BIT(colour));
+		wmafe_layout_fix_colour(&layout);
+
+		for (u32 scan = 0; scan < 30; scan++) {
+			u64 byte = 2 * (scan / 7 * 10 + 3 + scan % 7);
+
+			KUNIT_ASSERT_EQ(test, wmafe_layout_position(&layout, scan, &run) +
+					      layout.offset[0], byte);
+			KUNIT_ASSERT_EQ(test, wmafe_layout_scans(&layout, byte + 2), scan + 1);
+		}
+	}
+}
+
 static struct kunit_case layout_cases[] = {
 	KUNIT_CASE_PARAM(a_raw_port_holds_what_the_figure_shows, figures_gen_params),
 	KUNIT_CASE(a_scan_counts_from_its_last_byte),
+	KUNIT_CASE(the_second_pixel_stands_in_for_an_invalid_first),
+	KUNIT_CASE(a_fixed_colour_makes_a_row_of_every_line),
 	{ }
 };
 

@@ -35,3 +35,6 @@ for board in "$ROOT"/dts/emulated/*.dts; do
 	echo "#include \"$board\"" | compile "board-$(basename "$board" .dts)"
 done
 check_equal "the schema accepts every emulated board" "" "$(chip_findings board-*.dtb)"
+
+compile first <"$ROOT/tests/dt/first-binding.dts"
+check_equal "the schema accepts the first release's boards" "" "$(chip_findings first.dtb)"
