@@ -31,7 +31,7 @@ check_equal "with all its rows" "$(printf %08x%08x $A4_WIDTH $A4_HEIGHT)" \
 remark "$(stat -c %s page.png) bytes"
 
 # The stall starts with the first byte, and outlasts the capture.
-a4 2>errors | {
+a4 -o - 2>errors | {
 	dd bs=1 count=1 2>/dev/null
 	sleep 5
 	cat
