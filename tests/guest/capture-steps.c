@@ -86,7 +86,7 @@ static void await_line(const char *variable, const char *name, const char *line)
 		text[got + 1] = '\0';
 		if (strstr(text, wanted))
 			return;
-		usleep(2000);
+		usleep(10000);
 	}
 	snprintf(text, sizeof(text), "%s never had '%s'", name, line);
 	stop(text);

@@ -13,7 +13,8 @@ static const char usage_text[] =
 	"#         a capture, live:FILE:OLD:NEW\n"
 	"# FAULT:  memory (the kernel's fail-nth), or a point of the emulator's fail file.\n"
 	"#         With a + after the point, the later calls fail too. With /N only every\n"
-	"#         Nth is failed, unless WMAFE_EVERY_STEP is set";
+	"#         Nth is failed, from one that WMAFE_SEED chooses, unless WMAFE_EVERY_STEP\n"
+	"#         is set";
 
 struct action {
 	const char *name;
@@ -389,6 +390,7 @@ static void fail_each_step(const struct action *action, char *point)
 {
 	const char *slash = getenv("WMAFE_EVERY_STEP") ? NULL : strchr(point, '/');
 	int stride = slash ? atoi(slash + 1) : 1;
+	unsigned int seed = atoi(getenv("WMAFE_SEED") ?: "1");
 	bool lasting = strchr(point, '+');
 
 	require(stride > 0, "%s", usage_text);
@@ -404,8 +406,10 @@ static void fail_each_step(const struct action *action, char *point)
 	require_result(action->run(), 0, "a run with no fault");
 	action->succeeded();
 
-	for (step = 1; fail_step(action, point, lasting); step += stride)
-		faults++;
+	/* The seed's first step may lie past the last call. */
+	for (unsigned int first = (seed + stride - 1) % stride + 1; first && !faults; first /= 2)
+		for (step = first; fail_step(action, point, lasting); step += stride)
+			faults++;
 	require(faults, "it makes no such call");
 	exit(EXIT_SUCCESS);
 }

@@ -91,20 +91,33 @@ read_registers() {
 	[ -n "$REGISTERS" ]
 }
 
-# read_fields: sets FIELDS to " NAME=VALUE ... ", in decimal and the map's order.
-read_fields() {
-	FIELDS=' ' _shift=0
-	read_registers || return
-	for _field in $MAP; do
-		if [ $_shift = 0 ]; then
-			eval "_value=\$REG_$_field _shift=8"
-			continue
-		fi
+# decode_register VALUE FIELD...: sets _fields from the first 8 bits of these.
+decode_register() {
+	_value=$1 _fields='' _shift=8
+	while [ $_shift != 0 ] && shift; do
 		_bits=1
-		case $_field in *:*) _bits=${_field#*:} ;; esac
+		case $1 in *:*) _bits=${1#*:} ;; esac
 		_shift=$((_shift - _bits))
-		case $_field in -*) continue ;; esac
-		FIELDS="$FIELDS${_field%:*}=$((_value >> _shift & (1 << _bits) - 1)) "
+		case $1 in -*) continue ;; esac
+		_fields="$_fields${1%:*}=$((_value >> _shift & (1 << _bits) - 1)) "
+	done
+}
+
+# read_fields: sets FIELDS to " NAME=VALUE ... ", in decimal and the map's order.
+# Each value of a register is decoded once, and kept.
+read_fields() {
+	FIELDS=' '
+	read_registers || return
+	# shellcheck disable=SC2086
+	set -- $MAP
+	while [ $# != 0 ]; do
+		case $1 in [0-3][0-9a-f]) ;; *) shift && continue ;; esac
+		eval "_value=\$REG_$1"
+		_kept=KEPT_${FAMILY}_$1_$_value
+		shift
+		eval "_fields=\${$_kept:-}"
+		[ -n "$_fields" ] || { decode_register "$_value" "$@" && eval "$_kept=\$_fields"; }
+		FIELDS=$FIELDS$_fields
 	done
 }
 

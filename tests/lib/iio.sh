@@ -55,20 +55,16 @@ sim_control() {
 }
 
 # lookup FILE KEY: the rest of the file's line that starts with KEY, in REPLY.
-# The shell reads a byte at a time, which is too slow for a file of many lines.
+# The shell's own read takes a byte at a time, and its patterns are slow on long text.
 lookup() {
-	REPLY="
-$(cat "$1")
-"
-	case $REPLY in
-	*"
-$2 "*) ;;
-	*) REPLY= && return 1 ;;
-	esac
-	REPLY=${REPLY#*"
-$2 "}
-	REPLY=${REPLY%%"
-"*}
+	_ifs=$IFS IFS='
+' REPLY=
+	# shellcheck disable=SC2013
+	for _line in $(cat "$1"); do
+		case $_line in "$2 "*) REPLY=${_line#* } IFS=$_ifs && return 0 ;; esac
+	done
+	IFS=$_ifs
+	return 1
 }
 
 # sim_state KEY: its value, in REPLY.

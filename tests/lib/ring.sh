@@ -25,7 +25,9 @@ use_ring() {
 	LABEL=$1 COLOURS=$2
 	use_device "$1" && stop_capture && sim_control defaults && use_prime_ramp &&
 		set_attr sampling_frequency "$3" && enable_channels "$2" &&
-		set_attr buffer/watermark 1 && set_attr buffer/length 2
+		set_attr buffer/watermark 1 && set_attr buffer/length 2 || return
+	# QEMU is slow to wake an idle guest.
+	[ "$3" -gt 100000 ] || sim_control tick 5000
 }
 
 # steps STEP...: what capture-steps says, in REPLY. The capture then ends.
@@ -126,9 +128,9 @@ got $_result, and$REPLY"
 	fi
 }
 
-# unless_frozen CHECK...: a busy host can freeze the guest just as a cyclic engine
-# nears the reader, and the driver must then drop what is unread. So a check
-# that got too little before an overrun has three tries.
+# unless_frozen CHECK...: only for a guest on the host's clock. A busy host can freeze
+# it just as a cyclic engine nears the reader, and the driver must then drop what is
+# unread. So a check that got too little before an overrun has three tries.
 unless_frozen() {
 	for _ in 1 2 3; do
 		_report=$("$@")

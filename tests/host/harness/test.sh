@@ -10,7 +10,7 @@ mkdir "$FOLDER"
 make_vm() {
 	printf '%s\n' "$1" >"$FOLDER/my script.sh"
 	shift
-	make -s -C "$ROOT" vm RUN="$FOLDER/my script.sh" BOARD=none MODULES= "$@"
+	make -s -C "$ROOT" vm RUN="$FOLDER/my script.sh" KERNEL=quick BOARD=none MODULES= "$@"
 }
 
 # suite KIND/NAME SCRIPT_TEXT [SUITE_CONF]: add one to a tree of suites apart.
@@ -68,6 +68,14 @@ test_failing_guests() {
 	)
 }
 
+test_the_counted_clock() {
+	echo 'sleep 600; cut -d . -f 1 /proc/uptime' >"$FOLDER/idle.sh"
+	check_near "ten idle minutes pass on a counted clock" 600 \
+		"$(vm -k quick -n 1 -i 1 -b none -m '' -t 700 "$FOLDER/idle.sh" 2>&1)" 2
+	check_fails "a pace that QEMU lacks is refused" "takes 1, 2, 4.* not '3'" \
+		vm -k quick -i 3 "$FOLDER/idle.sh"
+}
+
 test_bad_arguments() {
 	check_fails "an unknown board is refused, with a list" "no board 'wm9999'.* wm8214 " \
 		make_vm true BOARD=wm9999
@@ -85,7 +93,8 @@ test_the_runner() {
 	suite host/silent 'echo hello'
 	suite host/dies 'echo "ok - one"; exit 1'
 	suite system/leaks 'echo "ok - one"; echo 1 >/sys/module/wmafe_vm/parameters/leak' \
-		'KERNEL=debug BOARD=none MODULES='
+		'KERNEL=debug BOARD=none MODULES= MEMORY=256'
+	suite host/noisy 'seq 500; seq 50 | sed "s/^/not ok - test /"'
 
 	check_equal "passed tests are counted, and skipped ones are not" \
 		'2 passed, 0 failed; status 0' "$(last_line good)"
@@ -93,6 +102,9 @@ test_the_runner() {
 	check_equal "a suite without tests fails" '0 passed, 1 failed; status 1' "$(last_line silent)"
 	check_equal "a suite that dies fails" '1 passed, 1 failed; status 1' "$(last_line dies)"
 	check_match "an unknown suite is refused" "no suite 'god'.*status 1" "$(last_line god)"
+	output=$(run_suites noisy)
+	check_match "a failing suite shows its failures" 'not ok - test 1$' "$output"
+	check "but not pages of its log" test "$(echo "$output" | wc -l)" -lt 30
 	output=$(run_suites leaks)
 	check_match "a leak is shown" 'leak: .*kstrdup' "$output"
 	check_match "a leak fails its suite" '^1 passed, 1 failed; status 1$' "$output"
@@ -152,6 +164,7 @@ test_the_cache() {
 
 test_a_good_script
 test_failing_guests
+test_the_counted_clock
 test_bad_arguments
 test_the_runner
 test_the_checks

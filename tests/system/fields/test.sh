@@ -21,19 +21,22 @@ fields_in_capture() {
 
 # check_changes NAME EXPECTED: from $before to $FIELDS, in any order.
 check_changes() {
-	unexpected='' missing=''
+	name="$CHIP: $1: ${2# }" expected=" $2 " unexpected='' missing=''
 	for field in $2; do
 		case $FIELDS in *" $field "*) ;; *) missing="$missing $field" ;; esac
 	done
+	# shellcheck disable=SC2086
+	set -- '' $before
 	for field in $FIELDS; do
-		case $before in *" $field "*) continue ;; esac
+		shift
+		[ "$field" != "$1" ] || continue
 		eval "moved_${CHIP}_${field%=*}=y"
-		case " $2 " in *" $field "*) ;; *) unexpected="$unexpected $field" ;; esac
+		case $expected in *" $field "*) ;; *) unexpected="$unexpected $field" ;; esac
 	done
 	if [ -z "$unexpected$missing" ]; then
-		ok "$CHIP: $1: ${2# }"
+		ok "$name"
 	else
-		not_ok "$CHIP: $1: ${2# }" "missing:$missing; unexpected:$unexpected"
+		not_ok "$name" "missing:$missing; unexpected:$unexpected"
 	fi
 }
 

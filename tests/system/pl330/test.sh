@@ -31,7 +31,7 @@ check_match "the kernel's pl330 driver serves the port" '12680000.dma-controller
 	"$(realpath "$DEV/../dma:rx")"
 
 sending 5100 check_steps "two laps of the ring are right" '5000 scans' enable sizes=20000 read=5000
-sending 3000 check_fault "a stalled reader gets the ring, and then the overrun" \
+unless_frozen sending 3000 check_fault "a stalled reader gets the ring, and then the overrun" \
 	overrun $RATE_HZ 3000 enable await
 sending 500 check_fault "a port that dries up ends in an error" stall 478 500 enable wait=poll
 

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# A sample of faults, power, readers, stress and kunit, under KASAN, UBSAN, lockdep
+# and kmemleak. WMAFE_SEED chooses the steps that fail, and those of the stress.
+# "make test-slow SUITE=debug-kernel" runs all of them like this.
+. /wmafe/tests/lib/iio.sh
+. /wmafe/tests/lib/faults.sh
+
+seed=${WMAFE_SEED:-1}
+
+suspend_during_capture() {
+	use_device queue && sim_source ramp && start_capture || return
+	ramp-check "$NODE" >/tmp/verdict &
+	put /sys/power/state freeze
+	wait
+	stop_capture
+	grep "then $(errno_message ESTRPIPE)" /tmp/verdict
+}
+
+remark "seed $seed"
+aim_memory_faults
+steps serial probe memory/29 any/211
+steps serial start any/3
+steps queue start memory/7 dma_prep/5
+steps queue raw any/11
+steps queue live:in_voltage1_hardwaregain:1:4 spi+
+steps parallel start gpio_direction/29
+
+put /sys/power/sync_on_suspend 0
+put /sys/module/suspend/parameters/pm_test_delay 0
+put /sys/power/pm_test platform
+check "a suspend ends a capture" suspend_during_capture
+steps queue suspend regulator_enable/2
+
+readers serial unbind reads || not_ok "readers serial"
+check "several processes at once leave the chip as sysfs says" stress mix "$seed" 0 parallel
+check "rebinds during captures leave nothing behind" stress rebind "$seed" 2 queue parallel
+
+modprobe wmafe-kunit
+check_equal "the unpacker stays within its buffers" "ok 1 wmafe-unpack" \
+	"$(tail -n 1 /sys/kernel/debug/kunit/wmafe-unpack/results)"
