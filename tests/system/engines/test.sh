@@ -97,8 +97,8 @@ dma_error() {
 
 	proven_bytes=$((good_bytes / PERIOD * PERIOD))
 	case $1 in
-	# Its driver reports the spoilt periods as good, and nothing tells them apart.
-	pl330) return ;;
+	# It reports the spoilt periods as good. Only the look before its leap counts.
+	pl330) proven_bytes=$((good_bytes - MIDDLE_HZ * SCAN_BYTES / 50)) ending='scans, then EIO' ;;
 	default | queue) proven_bytes=$good_bytes ending='scans, then EIO' ;;
 	# Their position counts the write that failed, whose length is unknown.
 	bcm2835 | edma | sun6i | stm32) proven_bytes=$((good_bytes - 128)) ;;

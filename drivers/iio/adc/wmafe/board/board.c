@@ -210,9 +210,9 @@ static void wmafe_read_port(struct wmafe_props *p, struct wmafe_board *b)
 	wmafe_prop_only(p, "wlf,port-burst", dmas, "with dmas");
 
 	b->port_type = wmafe_prop_choice(p, "wlf,port-type", types, WMAFE_ANY_CHOICE,
-					 b->port_programmable ? WMAFE_PORT_FRAMED : WMAFE_PORT_NONE);
-	if (b->port_programmable && b->port_type != WMAFE_PORT_FRAMED)
-		wmafe_prop_refuse(p, "wlf,port-type", "only \"framed\" is allowed with io-backends");
+					 dmas ? WMAFE_PORT_FRAMED : WMAFE_PORT_NONE);
+	if (b->port_programmable && b->port_type == WMAFE_PORT_RAW)
+		wmafe_prop_refuse(p, "wlf,port-type", "\"raw\" is not allowed with io-backends");
 	b->port_width = widths[wmafe_prop_number(p, "wlf,port-width", widths, 2)];
 	b->port_burst = bursts[wmafe_prop_number(p, "wlf,port-burst", bursts, 0)];
 
@@ -224,8 +224,8 @@ static void wmafe_read_port(struct wmafe_props *p, struct wmafe_board *b)
 	wmafe_prop_only(p, "wlf,port-packet-bytes", dmas, "with dmas");
 	b->port_packet_bytes = wmafe_prop_range(p, "wlf,port-packet-bytes", 128, SZ_128K, 0);
 	if (b->port_packet_bytes && !is_power_of_2(b->port_packet_bytes))
-		wmafe_prop_refuse(p, "wlf,port-packet-bytes", "%u is not allowed; only a power of two",
-				  b->port_packet_bytes);
+		wmafe_prop_refuse(p, "wlf,port-packet-bytes",
+				  "%u is not allowed; only a power of two", b->port_packet_bytes);
 
 	wmafe_read_port_address(p, b);
 	wmafe_read_port_latency(p, b);

@@ -49,7 +49,8 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 		.scans = scans,
 		.brief = brief,
 	};
-	bool cyclic = cap->ring.dma.engine.tracking != WMAFE_TRACKING_NONE;
+	const struct wmafe_feed *feed = cap->ring.dma.engine.tracking ? &wmafe_cyclic_feed :
+									&wmafe_queue_feed;
 	int ret;
 
 	ret = wmafe_capture_set_mode(cap, channels, clocks, &layout);
@@ -63,7 +64,7 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 	if (ret)
 		return ret;
 
-	ret = wmafe_ring_start(&cap->ring, cyclic ? &wmafe_cyclic_feed : &wmafe_queue_feed, &demand);
+	ret = wmafe_ring_start(&cap->ring, feed, &demand);
 	if (ret)
 		wmafe_stream_close(&cap->stream);
 
@@ -174,18 +175,19 @@ void wmafe_capture_stop(struct wmafe_capture *cap)
 
 static int wmafe_capture_wait(struct wmafe_capture *cap)
 {
+	const struct wmafe_stream *stream = &cap->stream;
 	int error, ret;
 
 	/* Not every engine calls back, and a brief ring cannot wait for the next tick. */
 	for (;;) {
 		wmafe_ring_position(&cap->ring);
-		if (wmafe_stream_available(&cap->stream, &error))
+		if (wmafe_stream_available(stream, &error))
 			return 0;
 		if (error)
 			return error;
 
 		ret = wait_event_interruptible_hrtimeout(*cap->ring.waitq,
-							 wmafe_stream_available(&cap->stream, &error),
+							 wmafe_stream_available(stream, &error),
 							 ms_to_ktime(1));
 		if (ret == -ERESTARTSYS)
 			return ret;

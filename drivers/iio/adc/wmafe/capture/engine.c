@@ -16,17 +16,22 @@
  * @burst: words that it reads for each request, whatever it is told
  * @counts_late: its residue moves only in its interrupt handler
  * @rewrites: a cyclic transfer writes a period again if an interrupt is late
+ * @hides_faults: it skips the periods that fail, and calls them done
  * @needs_packets: a transfer ends only where the port ends a packet
  * @length_width: a property with the width of its length register
  */
-static const struct wmafe_quirk {
+struct wmafe_quirk {
 	const char *compatible;
 	u32 burst;
 	bool counts_late;
 	bool rewrites;
+	bool hides_faults;
 	bool needs_packets;
 	const char *length_width;
-} wmafe_quirks[] = {
+};
+
+static const struct wmafe_quirk wmafe_quirks[] = {
+	{ "arm,pl330", .hides_faults = true },
 	{ "intel,kmb-axi-dma", .burst = 4, .counts_late = true },
 	{ "snps,axi-dma-1.01a", .burst = 4, .counts_late = true },
 	{ "st,stm32-dma", .rewrites = true },
@@ -137,6 +142,7 @@ int wmafe_engine_assess(struct wmafe_engine *engine, struct device *dev, struct 
 	*engine = (struct wmafe_engine) {
 		.packet_bytes = board->port_packet_bytes,
 		.needs_packets = quirk->needs_packets,
+		.hides_faults = quirk->hides_faults,
 	};
 	wmafe_engine_measure(engine, dmaengine_get_dma_device(chan), quirk);
 

@@ -22,6 +22,7 @@ enum wmafe_tracking {
  * @longest_bytes: the longest to offer it once it has refused that many periods
  * @packet_bytes: the only period that the port allows, or 0
  * @needs_packets: a transfer ends only where the port ends a packet
+ * @hides_faults: it skips the periods that fail, and calls them done
  * @claims_residue: it says that it shows the progress of a transfer
  */
 struct wmafe_engine {
@@ -30,6 +31,7 @@ struct wmafe_engine {
 	u32 longest_bytes;
 	u32 packet_bytes;
 	bool needs_packets;
+	bool hides_faults;
 	bool claims_residue;
 };
 

@@ -16,13 +16,18 @@
 /* Beyond the error of any clock that a board could use. */
 #define WMAFE_RATE_MARGIN_PERCENT 106
 
+/* The most that the port can store between two times. */
+static u64 wmafe_cyclic_made(const struct wmafe_ring *ring, ktime_t from, ktime_t to)
+{
+	u32 per_ms = ring->plan.per_second / MSEC_PER_SEC * WMAFE_RATE_MARGIN_PERCENT / 100 + 1;
+
+	return div_u64(ktime_us_delta(to, from) * per_ms, USEC_PER_MSEC);
+}
+
 /* The most that the engine can be past the position last seen. */
 static u64 wmafe_cyclic_reach(const struct wmafe_ring *ring, ktime_t now)
 {
-	u64 blind_us = ktime_us_delta(now, ring->cyclic.seen);
-	u32 per_ms = ring->plan.per_second / MSEC_PER_SEC * WMAFE_RATE_MARGIN_PERCENT / 100 + 1;
-
-	return div_u64(blind_us * per_ms, USEC_PER_MSEC) + ring->plan.lag;
+	return wmafe_cyclic_made(ring, ring->cyclic.seen, now) + ring->plan.lag;
 }
 
 static bool wmafe_cyclic_hits_tail(const struct wmafe_ring *ring, u64 ahead)
@@ -90,6 +95,34 @@ static void wmafe_cyclic_fail(struct wmafe_ring *ring, u32 residue)
 	__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
 }
 
+/*
+ * An engine that hides a fault leaps by a period or more, which the port has
+ * not had the time to store. One that has been slow may catch up, though.
+ */
+static bool wmafe_cyclic_leapt(struct wmafe_ring *ring, ktime_t asked, u32 step)
+{
+	u64 made = wmafe_cyclic_made(ring, ring->cyclic.paced, ktime_get());
+	u64 moved = ring->written + step - ring->cyclic.paced_at;
+	u64 owed = ring->cyclic.backlog + made;
+
+	if (!ring->dma.engine.hides_faults)
+		return false;
+	if (moved > owed + ring->plan.period * 3 / 4)
+		return true;
+
+	if (ktime_ms_delta(asked, ring->cyclic.paced) >= WMAFE_TICK_MS / 2) {
+		/* At the port's own pace, the FIFO is all but empty. */
+		if (moved <= made && moved >= made - made / 8)
+			ring->cyclic.backlog /= 2;
+		else
+			ring->cyclic.backlog = owed - min(owed, moved);
+		ring->cyclic.paced = asked;
+		ring->cyclic.paced_at += moved;
+	}
+
+	return false;
+}
+
 /* A cyclic transfer's cookie completes only if its engine has given up. */
 static bool wmafe_cyclic_gone(struct wmafe_ring *ring)
 {
@@ -115,6 +148,8 @@ static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
 	} else if (reach >= (u64)step + ring->plan.size) {
 		/* There was time for a whole lap more than the residue shows. */
 		__wmafe_ring_fail(ring, WMAFE_FAULT_OVERRUN);
+	} else if (wmafe_cyclic_leapt(ring, asked, step)) {
+		__wmafe_ring_fail(ring, WMAFE_FAULT_DMA);
 	} else {
 		ring->cyclic.seen = wmafe_cyclic_seen(ring, asked, step);
 		if (step)
@@ -157,6 +192,10 @@ static int wmafe_cyclic_prepare(struct wmafe_ring *ring)
 	desc->callback_result = wmafe_cyclic_callback;
 	desc->callback_param = ring;
 	ring->cyclic.cookie = dmaengine_submit(desc);
+	ring->cyclic.seen = ktime_get();
+	ring->cyclic.paced = ring->cyclic.seen;
+	ring->cyclic.paced_at = 0;
+	ring->cyclic.backlog = 0;
 
 	return dma_submit_error(ring->cyclic.cookie);
 }

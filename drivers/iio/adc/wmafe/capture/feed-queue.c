@@ -129,7 +129,8 @@ static void wmafe_queue_complete(struct wmafe_ring *ring, const struct dmaengine
 
 	__wmafe_ring_advance(ring, ring->plan.period);
 	if (ring->written == ring->queue.end)
-		__wmafe_ring_fail(ring, ring->queue.starved ? WMAFE_FAULT_DMA : WMAFE_FAULT_OVERRUN);
+		__wmafe_ring_fail(ring,
+				  ring->queue.starved ? WMAFE_FAULT_DMA : WMAFE_FAULT_OVERRUN);
 }
 
 /* A failed transfer completes its cookie too, so only its callback may count it. */

@@ -386,7 +386,6 @@ int wmafe_ring_start(struct wmafe_ring *ring, const struct wmafe_feed *feed,
 
 	scoped_guard(spinlock_irqsave, &ring->lock) {
 		ring->ticked = ktime_get();
-		ring->cyclic.seen = ring->ticked;
 		ring->running = true;
 		ring->moving = true;
 		wmafe_ring_watch_in(ring, WMAFE_TICK_MS);

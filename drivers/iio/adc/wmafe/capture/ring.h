@@ -89,6 +89,9 @@ struct wmafe_ring {
 	struct {
 		dma_cookie_t cookie;
 		ktime_t seen;	/* when written was last known to be true */
+		ktime_t paced;	/* when it was last compared with the clock */
+		u64 paced_at;	/* what it was then */
+		u64 backlog;	/* the most that the port can have held then */
 	} cyclic;
 
 	struct {
