@@ -124,9 +124,9 @@ static bool wmafe_cyclic_leapt(struct wmafe_ring *ring, ktime_t asked, u32 step)
 }
 
 /* A cyclic transfer's cookie completes only if its engine has given up. */
-static bool wmafe_cyclic_gone(struct wmafe_ring *ring)
+static bool wmafe_cyclic_gone(const struct wmafe_ring *ring, const struct dma_tx_state *state)
 {
-	return dmaengine_tx_status(ring->dma.chan, ring->cyclic.cookie, NULL) == DMA_COMPLETE;
+	return dma_async_is_complete(ring->cyclic.cookie, state->last, state->used) == DMA_COMPLETE;
 }
 
 static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
@@ -140,7 +140,7 @@ static u64 wmafe_cyclic_poll(struct wmafe_ring *ring)
 	status = dmaengine_tx_status(ring->dma.chan, ring->cyclic.cookie, &state);
 	reach = wmafe_cyclic_reach(ring, ktime_get());
 
-	if (status == DMA_ERROR || (status == DMA_COMPLETE && wmafe_cyclic_gone(ring))) {
+	if (status == DMA_ERROR || (status == DMA_COMPLETE && wmafe_cyclic_gone(ring, &state))) {
 		wmafe_cyclic_fail(ring, state.residue);
 	} else if (!wmafe_cyclic_step(ring, status, state.residue, reach, &step)) {
 		if (wmafe_cyclic_hits_tail(ring, reach))

@@ -53,9 +53,11 @@ static void wmafe_source_describe(const struct wmafe_source *source,
 {
 	const struct wmafe_board *board = source->ctl->board;
 	const struct wmafe_state *state = &source->ctl->state;
+	bool derived_reset;
 
 	guard(mutex)(&source->ctl->lock);
 
+	derived_reset = state->mode->sample_mclk > 1 && !board->single_ended;
 	*config = (struct wmafe_port_config) {
 		.format = wmafe_source_format(board),
 		.rsmp = wmafe_source_rsmp(board, state->mode),
@@ -63,6 +65,7 @@ static void wmafe_source_describe(const struct wmafe_source *source,
 		.sample_mclk = state->mode->sample_mclk,
 		.latency_half_mclk = wmafe_latency_half_mclk(board, state->mode, ratio),
 		.propagation_ns = board->chip->propagation_ns,
+		.reset_mclk = derived_reset ? 2 + wmafe_cdsref(board, state) : 0,
 		.samples = state->mode->channels > 1 ? state->channels : BIT(0),
 		.cycle = layout->row_lines > 1,
 		.colours = board->line_by_line ? state->channels : WMAFE_ALL_CHANNELS,

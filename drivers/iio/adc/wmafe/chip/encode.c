@@ -102,8 +102,7 @@ static void wmafe_put_input(struct wmafe_image *image, const struct wmafe_board 
 	wmafe_put(image, WMAFE_F_INPSEL, pin == WMAFE_INPUT_VINP2);
 }
 
-static enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b,
-					    const struct wmafe_state *state)
+enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b, const struct wmafe_state *state)
 {
 	const struct wmafe_mode *mode = state->mode;
 

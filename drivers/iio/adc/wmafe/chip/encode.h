@@ -41,6 +41,7 @@ struct wmafe_image {
 	u8 regs[WMAFE_REGS];
 };
 
+enum wmafe_reset_timing wmafe_cdsref(const struct wmafe_board *b, const struct wmafe_state *state);
 void wmafe_encode(struct wmafe_image *image, const struct wmafe_board *board,
 		  const struct wmafe_state *state);
 
