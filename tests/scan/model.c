@@ -13,6 +13,7 @@
 #include <string.h>
 
 #include "device/afe.h"
+#include "device/libiio.h"
 
 #define LINE_LENGTH	80
 #define FIRST_ACTIVE	12
@@ -292,6 +293,13 @@ const uint8_t *afe_next_line(struct afe *afe)
 	model.line++;
 
 	return model.bytes;
+}
+
+/* There is no motor to look for. */
+struct iio_context *afe_context(struct afe *afe)
+{
+	(void)afe;
+	abort();
 }
 
 /* A line never keeps its reader waiting. */

@@ -5,6 +5,7 @@
 
 #include "calibration/calibrate.h"
 #include "commands.h"
+#include "scanner/cache.h"
 
 static void print_report(const struct calibration *calibration,
 			 const struct calibration_report *report, const char *path)
@@ -43,10 +44,24 @@ static int run(struct afe *afe, const struct options *options)
 	return ret;
 }
 
+/* A scanner with no file of its own looks in its cache. */
+static int prepare(struct job *job, struct options *options)
+{
+	static char path[PATH_MAX];
+
+	if (!cache_is_used(options))
+		return 0;
+
+	options->calibration = path;
+
+	return cache_path(job, options, path);
+}
+
 const struct command calibrate_command = {
 	.name = "calibrate",
 	.help = "find gains, offsets and shading, and write them to a file",
 	.options = FOR_CALIBRATE,
 	.keeps_settings = true,
+	.prepare = prepare,
 	.run = run,
 };

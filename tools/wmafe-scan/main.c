@@ -5,7 +5,25 @@
 
 #include "commands.h"
 #include "device/settings.h"
+#include "scanner/motion.h"
 #include "terminal.h"
+
+/* A scan moves the page itself. Every other command looks at the strip. */
+static int run_at_strip(struct afe *afe, const struct command *command,
+			const struct options *options)
+{
+	struct motion *motion;
+	int ret;
+
+	if (command == &scan_command)
+		return command->run(afe, options);
+
+	motion = motion_open(afe, options);
+	ret = motion && !motion_to_strip(motion, false) ? command->run(afe, options) : -1;
+	motion_close(motion);
+
+	return ret;
+}
 
 static int run_on(struct afe *afe, const struct command *command, const struct options *options)
 {
@@ -15,7 +33,7 @@ static int run_on(struct afe *afe, const struct command *command, const struct o
 	if (settings_save(afe, &saved))
 		return -1;
 
-	ret = command->run(afe, options);
+	ret = run_at_strip(afe, command, options);
 	if (ret < 0 || !command->keeps_settings)
 		return settings_restore(afe, &saved) ?: ret;
 

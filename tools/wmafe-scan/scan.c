@@ -1,52 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The scan command: applies a calibration, and streams a page to a file. */
 
-#include <stdlib.h>
-
-#include "calibration/apply.h"
 #include "commands.h"
-#include "device/lamp.h"
 #include "save.h"
+#include "scanner/scanner.h"
 
-static int scan_to_file(struct afe *afe, struct page *page, const struct options *options)
+static int scan_to_file(struct scanner *scanner, const struct options *options)
 {
+	enum motion_kind kind = options_motion(options);
+	const struct page_hooks *hooks = kind == MOTION_NONE ? NULL : &scanner->motion->hooks;
+	struct job *job = scanner->afe->job;
+	struct page_request request;
 	struct image *image;
-	struct lamp lamp;
-	int ret;
+	struct page *page;
 
-	if (lamp_open(&lamp, afe, options->lamp, options->warm_up_ms))
-		return -1;
+	save_request(&request, options);
+	page = scanner_open_page(scanner, &request, false);
+	image = page ? save_open(job, page, options, kind == MOTION_FEEDER) : NULL;
 
-	image = save_open(afe->job, page, options, false);
-	if (!image)
-		return -1;
-
-	ret = (options->lamp ? lamp_switch(&lamp, true) : 0) ?:
-	      save_rows(afe->job, page, NULL, image, options);
-	lamp_restore(&lamp);
-
-	return image_close(image, ret);
+	return image ? image_close(image, save_rows(job, page, hooks, image, options)) : -1;
 }
 
 static int run(struct afe *afe, const struct options *options)
 {
-	struct calibration calibration;
-	struct page_request request;
-	struct page *page = NULL;
-	int ret = -1;
+	struct scanner *scanner = scanner_open(afe, options);
+	int ret = scanner ? scan_to_file(scanner, options) : -1;
 
-	if (calfile_load(afe->job, &calibration, options->calibration))
-		return -1;
-
-	if (option_given(options, "row-gap"))
-		calibration.row_gap = options->row_gap;
-	save_request(&request, options);
-	if (!calibration_apply(afe, &calibration, options))
-		page = page_open(afe, &calibration, &request);
-	if (page)
-		ret = scan_to_file(afe, page, options);
-	page_close(page);
-	free(calibration.shading);
+	scanner_close(scanner, false);
 
 	return ret;
 }

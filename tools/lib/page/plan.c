@@ -6,7 +6,6 @@
 
 #include "page/plan.h"
 
-#define MM_PER_INCH	25.4
 #define SPOOL_MIB	64
 #define REDUCTION_MAX	256
 #define ENLARGEMENT_MAX	4

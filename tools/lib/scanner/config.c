@@ -22,9 +22,19 @@ struct parser {
 	struct options options;
 };
 
-#define mistake(parser, advice, format, ...) \
-	refuse((parser)->job, STATUS_INVALID, advice, "%s:%u: " format, (parser)->config->path, \
-	       (parser)->line, ##__VA_ARGS__)
+PRINTF_LIKE(3, 4)
+static int mistake(struct parser *parser, const char *advice, const char *format, ...)
+{
+	char text[sizeof(parser->job->status.message)];
+	va_list arguments;
+
+	va_start(arguments, format);
+	format_list(text, sizeof(text), format, arguments);
+	va_end(arguments);
+
+	return refuse(parser->job, STATUS_INVALID, advice, "%s:%u: %s", parser->config->path,
+		      parser->line, text);
+}
 
 /* Passes on the options' own refusal, with keys for their "--names". */
 static int option_mistake(struct parser *parser, struct status *status)

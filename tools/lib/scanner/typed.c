@@ -184,10 +184,10 @@ unsigned int typed_distance(const char *typed, const char *word)
 
 		for (size_t i = 1; i <= length; i++) {
 			unsigned int changed = diagonal + (*typed != word[i - 1]);
-			unsigned int added = 1 + (costs[i] < costs[i - 1] ? costs[i] : costs[i - 1]);
+			unsigned int least = costs[i] < costs[i - 1] ? costs[i] : costs[i - 1];
 
 			diagonal = costs[i];
-			costs[i] = changed < added ? changed : added;
+			costs[i] = changed <= least ? changed : least + 1;
 		}
 	}
 

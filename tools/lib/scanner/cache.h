@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The calibrations that a scanner has made for itself: a file for each set of options. */
+#ifndef SCANNER_CACHE_H
+#define SCANNER_CACHE_H
+
+#include "calibration/calfile.h"
+#include "options/options.h"
+
+bool cache_is_used(const struct options *options);
+/* Makes the folder too. @path has PATH_MAX bytes. */
+int cache_path(struct job *job, const struct options *options, char *path);
+bool cache_is_recent(const char *path, const struct options *options);
+int cache_store(struct job *job, const char *path, const struct calibration *calibration);
+
+/* Captures the lit strip with @calibration applied. Fails with STATUS_STALE if it has changed. */
+int cache_verify(struct afe *afe, const struct calibration *calibration,
+		 const struct options *options);
+
+#endif

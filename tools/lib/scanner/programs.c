@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Any other mechanism: the user's own programs, run without a shell. */
+
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "scanner/motion.h"
+#include "scanner/typed.h"
+
+/* scanimage's own exit statuses for these. */
+#define EXIT_JAMMED	6
+#define EXIT_NO_PAPER	7
+
+#define POLL_MS		5
+#define RUN_MAX_MS	120000
+/* How long a program may take to obey SIGTERM, and stop-program to run after a cancel. */
+#define GRACE_MS	2000
+
+struct program {
+	const char *key;
+	const char *command;
+	/* 0 unless it runs. It leads its own process group. */
+	pid_t pid;
+};
+
+struct programs {
+	struct motion motion;
+	struct program home, start, stop;
+	/* From start-program to stop-program. */
+	bool started;
+	char lines[32];
+};
+
+static struct programs *to_programs(struct motion *motion)
+{
+	return (struct programs *)motion;
+}
+
+/* Standard output may be the image, and the front end may have blocked or ignored signals. */
+static int spawn_words(pid_t *pid, char **words, char **environment)
+{
+	posix_spawn_file_actions_t files;
+	posix_spawnattr_t attributes;
+	sigset_t none, all;
+	int error;
+
+	sigemptyset(&none);
+	sigfillset(&all);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setsigdefault(&attributes, &all);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF |
+					      POSIX_SPAWN_SETPGROUP);
+	posix_spawn_file_actions_init(&files);
+	error = posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ?:
+		posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO) ?:
+		posix_spawnp(pid, words[0], &files, &attributes, words, environment);
+	posix_spawn_file_actions_destroy(&files);
+	posix_spawnattr_destroy(&attributes);
+
+	return error;
+}
+
+static char **add_variable(struct job *job, char *variable)
+{
+	size_t count = 0;
+	char **copy;
+
+	while (environ && environ[count])
+		count++;
+
+	copy = allocate(job, count + 2, sizeof(*copy));
+	for (size_t i = 0; copy && i <= count; i++)
+		copy[i] = i < count ? environ[i] : variable;
+
+	return copy;
+}
+
+static int launch(struct programs *programs, struct job *job, struct program *program)
+{
+	char *text, *words[TYPED_WORDS_MAX], **environment;
+	const char *flaw;
+	int error;
+
+	if (!program->command)
+		return 0;
+
+	text = strdupa(program->command);
+	flaw = typed_words(text, words);
+	if (flaw)
+		return fail(job, STATUS_INVALID, "%s %s", program->key, flaw);
+
+	environment = add_variable(job, *programs->lines ? programs->lines : NULL);
+	if (!environment)
+		return -1;
+
+	error = spawn_words(&program->pid, words, environment);
+	free(environment);
+	if (!error)
+		return 0;
+
+	program->pid = 0;
+
+	return fail(job, error == EACCES ? STATUS_DENIED : STATUS_INVALID,
+		    "cannot run the %s, %s: %s", program->key, words[0], strerror(error));
+}
+
+/* Fails if the program has ended badly. */
+static int look(struct job *job, struct program *program)
+{
+	int status, code;
+	pid_t pid = program->pid ? waitpid(program->pid, &status, WNOHANG) : 0;
+
+	if (!pid)
+		return 0;
+
+	program->pid = 0;
+	if (pid < 0)
+		return fail(job, STATUS_IO, "cannot learn how the %s ended: %m", program->key);
+	if (!WIFEXITED(status))
+		return fail(job, STATUS_IO, "the %s, %s, died of signal %d", program->key,
+			    program->command, WTERMSIG(status));
+
+	code = WEXITSTATUS(status);
+	if (!code)
+		return 0;
+
+	return fail(job, code == EXIT_JAMMED ? STATUS_JAMMED :
+			 code == EXIT_NO_PAPER ? STATUS_NO_PAPER : STATUS_IO,
+		    "the %s, %s, exited with status %d%s", program->key, program->command, code,
+		    code == EXIT_JAMMED ? ": a jam" : code == EXIT_NO_PAPER ? ": no paper" : "");
+}
+
+static int wait_for(struct job *job, struct program *program, int limit_ms)
+{
+	int64_t end_ms = now_ms() + limit_ms;
+
+	while (!look(job, program)) {
+		if (!program->pid)
+			return 0;
+		if (now_ms() > end_ms)
+			return fail(job, STATUS_IO, "the %s, %s, did not end within %d s",
+				    program->key, program->command, limit_ms / 1000);
+		if (job_sleep_ms(job, POLL_MS))
+			break;
+	}
+
+	return -1;
+}
+
+static void terminate(struct program *program)
+{
+	struct job patient = { };
+
+	if (program->pid && !kill(-program->pid, SIGTERM))
+		wait_for(&patient, program, GRACE_MS);
+	if (program->pid && !kill(-program->pid, SIGKILL))
+		waitpid(program->pid, NULL, 0);
+	program->pid = 0;
+}
+
+static int finish(struct job *job, struct program *program)
+{
+	int ret = wait_for(job, program, RUN_MAX_MS);
+
+	terminate(program);
+
+	return ret;
+}
+
+/* No cancel cuts stop-program short at once: it may be all that stops the motor. */
+static int stop(struct programs *programs, struct job *job)
+{
+	struct job patient = { };
+	int ret;
+
+	if (!programs->started)
+		return 0;
+
+	programs->started = false;
+	ret = launch(programs, job, &programs->stop) ?: wait_for(job, &programs->stop, RUN_MAX_MS);
+	wait_for(&patient, &programs->stop, GRACE_MS);
+	terminate(&programs->stop);
+
+	return ret;
+}
+
+static int programs_open(struct motion *motion)
+{
+	const struct options *options = motion->options;
+	struct programs *programs = to_programs(motion);
+
+	programs->home = (struct program) { "home-program", options->home_program, 0 };
+	programs->start = (struct program) { "start-program", options->start_program, 0 };
+	programs->stop = (struct program) { "stop-program", options->stop_program, 0 };
+
+	return 0;
+}
+
+static int programs_to_strip(struct motion *motion, bool load)
+{
+	struct programs *programs = to_programs(motion);
+	struct job *job = motion->afe->job, trial = *job;
+
+	if (!launch(programs, &trial, &programs->home) && !finish(&trial, &programs->home))
+		return 0;
+	if (!load && trial.status.kind == STATUS_NO_PAPER)
+		return 0;
+
+	job->status = trial.status;
+
+	return -1;
+}
+
+static int programs_start(struct motion *motion)
+{
+	struct programs *programs = to_programs(motion);
+
+	format_text(programs->lines, sizeof(programs->lines), "WMAFE_LINES=%u",
+		    page_size(motion->page)->capture_lines);
+	programs->started = true;
+
+	/* It is not waited for: it may return at once, or drive the motor for the whole page. */
+	return launch(programs, motion->afe->job, &programs->start);
+}
+
+static int programs_captured(struct motion *motion, struct job *job, unsigned int lines)
+{
+	(void)lines;
+
+	return look(job, &to_programs(motion)->start);
+}
+
+static int programs_stopped(struct motion *motion, struct job *job)
+{
+	struct programs *programs = to_programs(motion);
+	int ret = finish(job, &programs->start);
+
+	return stop(programs, job) ?: ret;
+}
+
+static void programs_close(struct motion *motion)
+{
+	struct programs *programs = to_programs(motion);
+
+	terminate(&programs->start);
+	stop(programs, motion->afe->job);
+}
+
+const struct mechanism programs_mechanism = {
+	.size = sizeof(struct programs),
+	.open = programs_open,
+	.to_strip = programs_to_strip,
+	.start = programs_start,
+	.captured = programs_captured,
+	.stopped = programs_stopped,
+	.close = programs_close,
+};

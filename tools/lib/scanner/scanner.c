@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A whole scanner: from wherever it stands to the start of a page. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "calibration/apply.h"
+#include "calibration/calibrate.h"
+#include "scanner/cache.h"
+#include "scanner/scanner.h"
+
+struct scanner *scanner_open(struct afe *afe, const struct options *options)
+{
+	struct scanner *scanner = allocate(afe->job, 1, sizeof(*scanner));
+
+	if (!scanner)
+		return NULL;
+
+	scanner->afe = afe;
+	scanner->options = options;
+	if (!lamp_open(&scanner->lamp, afe, options->lamp, options->warm_up_ms))
+		scanner->motion = motion_open(afe, options);
+	if (scanner->motion)
+		return scanner;
+
+	free(scanner);
+
+	return NULL;
+}
+
+void scanner_close(struct scanner *scanner, bool leave_lamp)
+{
+	if (!scanner)
+		return;
+
+	page_close(scanner->page);
+	motion_close(scanner->motion);
+	if (!leave_lamp)
+		lamp_restore(&scanner->lamp);
+	free(scanner->calibration.shading);
+	free(scanner);
+}
+
+static void forget_calibration(struct scanner *scanner)
+{
+	free(scanner->calibration.shading);
+	scanner->calibration = (struct calibration) { };
+}
+
+static int use_calibration(struct scanner *scanner, const struct options *options)
+{
+	return calibration_apply(scanner->afe, &scanner->calibration, options) ?:
+	       (options->lamp ? lamp_switch(&scanner->lamp, true) : 0);
+}
+
+/* A conveyor's capture shows the strip only if that many lines come before the glass. */
+static bool strip_is_in_view(const struct options *options)
+{
+	return options_motion(options) != MOTION_NONE ||
+	       options->skip_lines >= options->strip_lines;
+}
+
+/* Whatever is wrong with the stored one, a new calibration either mends it or names it. */
+static bool reuse(struct scanner *scanner, const struct options *options)
+{
+	struct job *job = scanner->afe->job;
+
+	if (!cache_is_recent(options->calibration, options))
+		return false;
+	if (!calfile_load(job, &scanner->calibration, options->calibration) &&
+	    !use_calibration(scanner, options) &&
+	    !(strip_is_in_view(scanner->options) &&
+	      cache_verify(scanner->afe, &scanner->calibration, options)))
+		return true;
+
+	job_reset(job);
+	forget_calibration(scanner);
+
+	return false;
+}
+
+static int calibrate_itself(struct scanner *scanner)
+{
+	struct options options = *scanner->options;
+	struct job *job = scanner->afe->job, cache = { };
+	struct calibration_report report;
+	struct saved_settings saved;
+	char path[PATH_MAX];
+
+	options.skip_lines = 0;
+	options.calibration = path;
+	if (!cache_path(&cache, &options, path) && reuse(scanner, &options))
+		return 0;
+	if (settings_save(scanner->afe, &saved))
+		return -1;
+	if (calibrate(scanner->afe, &options, &scanner->lamp, &scanner->calibration, &report)) {
+		settings_restore(scanner->afe, &saved);
+		forget_calibration(scanner);
+		return -1;
+	}
+
+	scanner->calibrated = true;
+	if (cache.status.kind || cache_store(&cache, path, &scanner->calibration))
+		job_warn(job, "the calibration cannot be kept for the next scan: %s",
+			 cache.status.message);
+
+	return use_calibration(scanner, &options);
+}
+
+static int prepare(struct scanner *scanner, bool load)
+{
+	const struct options *options = scanner->options;
+
+	forget_calibration(scanner);
+	if (cache_is_used(options))
+		return motion_to_strip(scanner->motion, load) ?: calibrate_itself(scanner);
+
+	return calfile_load(scanner->afe->job, &scanner->calibration, options->calibration) ?:
+	       motion_to_strip(scanner->motion, load) ?: use_calibration(scanner, options);
+}
+
+static unsigned int stated_width(struct scanner *scanner)
+{
+	const struct options *options = scanner->options;
+	unsigned int first, count;
+	char text[32];
+
+	if (options->crop.count || options->active.count)
+		return options->crop.count ?: options->active.count;
+	if (afe_read(scanner->afe, AFE_DEVICE, "line_active", text, sizeof(text)) ||
+	    sscanf(text, "%9u %9u", &first, &count) != 2)
+		return 0;
+
+	return count;
+}
+
+/* An old calibration tells the width as well as a new one. */
+static int find_width(struct scanner *scanner)
+{
+	char path[PATH_MAX];
+	struct job cache = { };
+
+	if (!cache_path(&cache, scanner->options, path) &&
+	    !calfile_load(&cache, &scanner->calibration, path))
+		return 0;
+
+	return prepare(scanner, false);
+}
+
+int scanner_glass(struct scanner *scanner, struct glass *glass)
+{
+	const struct calibration *calibration = &scanner->calibration;
+	const struct options *options = scanner->options;
+
+	*glass = (struct glass) {
+		.pixels = !cache_is_used(options) ? options->crop.count : stated_width(scanner),
+		.lines = options->lines,
+		.channels = options->channels,
+		.fed = options_motion(options) == MOTION_FEEDER,
+	};
+
+	forget_calibration(scanner);
+	if (!cache_is_used(options) ?
+	    calfile_load(scanner->afe->job, &scanner->calibration, options->calibration) :
+	    !glass->pixels && find_width(scanner))
+		return -1;
+
+	glass->pixels = glass->pixels ?: calibration->active.count;
+	if (!glass->channels.count)
+		glass->channels = calibration->shading ? calibration->channels :
+							 (struct channels) { 0, COLOURS };
+
+	return 0;
+}
+
+int glass_measure(struct job *job, const struct glass *glass, const struct page_request *request,
+		  struct page_size *size)
+{
+	const struct calibration outline = {
+		.line_length = glass->pixels,
+		.active.count = glass->pixels,
+		.channels = glass->channels,
+	};
+	struct page_request whole = *request;
+
+	whole.crop = outline.active;
+
+	return page_measure(job, &outline, &whole, size);
+}
+
+struct page *scanner_open_page(struct scanner *scanner, const struct page_request *request,
+			       bool preview)
+{
+	if (prepare(scanner, true))
+		return NULL;
+
+	if (option_given(scanner->options, "row-gap"))
+		scanner->calibration.row_gap = scanner->options->row_gap;
+	scanner->page = motion_open_page(scanner->motion, &scanner->calibration, request, preview);
+
+	return scanner->page;
+}
+
+int scanner_lamp_off(struct job *job, const struct options *options)
+{
+	struct afe *afe = afe_open(job, options->uri, options->device);
+	struct lamp lamp;
+	int ret;
+
+	if (!afe)
+		return -1;
+
+	ret = lamp_open(&lamp, afe, options->lamp, 0) ?: lamp_switch(&lamp, false);
+	afe_close(afe);
+
+	return ret;
+}
