@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # wmafe.conf: what people type, their mistakes, where it is looked for, and a fuzzer.
 
-SAMPLE=$PWD/sample.conf
+SAMPLE=$ROOT/tests/sane/sample.conf
 FUZZ_RUNS=${WMAFE_FUZZ_RUNS:-6000}
 . "$ROOT/tests/sane/lib.sh"
 build print-config fuzz-config || exit

@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An open scanner: its scans, and a thread that tidies up between a front end's calls. */
+
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "handle.h"
+#include "log.h"
+
+static void on_warning(void *user, const char *message)
+{
+	log_line(LOG_ALWAYS, "warning: %s", message);
+	(void)user;
+}
+
+static bool is_cancelled(void *user)
+{
+	struct handle *handle = user;
+
+	return handle->cancelled;
+}
+
+static int take_board(struct handle *handle)
+{
+	handle->afe = afe_open(&handle->job, handle->options.uri, handle->options.device);
+	if (handle->afe)
+		handle->scanner = scanner_open(handle->afe, &handle->options);
+
+	return handle->scanner ? 0 : -1;
+}
+
+static void release_board(struct handle *handle)
+{
+	if (handle->scanner && handle->options.lamp && handle->scanner->lamp.state == LAMP_ON) {
+		handle->lamp_off_ms = now_ms() + 1000LL * handle->options.lamp_idle_s;
+		eventfd_write(handle->wake_fd, 1);
+	}
+
+	scanner_close(handle->scanner, true);
+	if (handle->afe)
+		afe_close(handle->afe);
+	handle->afe = NULL;
+	handle->scanner = NULL;
+	handle->page = NULL;
+	job_reset(&handle->job);
+}
+
+static SANE_Status end_scan(struct handle *handle, SANE_Status outcome)
+{
+	release_board(handle);
+	handle->outcome = outcome;
+
+	return outcome;
+}
+
+/* If the board is busy, its lamp is now another program's. */
+static void put_lamp_out(struct handle *handle)
+{
+	struct job job = { };
+
+	handle->lamp_off_ms = 0;
+	if (scanner_lamp_off(&job, &handle->options))
+		log_failure(&job);
+	else
+		log_line(LOG_STEPS, "the lamp is off");
+}
+
+void handle_lock(struct handle *handle)
+{
+	pthread_mutex_lock(&handle->lock);
+	if (!handle->cancelled || !handle->has_parameters)
+		return;
+
+	log_line(LOG_STEPS, "the scan is %s", handle->page ? "cancelled" : "over");
+	handle->has_parameters = false;
+	end_scan(handle, SANE_STATUS_CANCELLED);
+}
+
+void handle_unlock(struct handle *handle)
+{
+	pthread_mutex_unlock(&handle->lock);
+}
+
+void handle_cancel(struct handle *handle)
+{
+	int error = errno;
+
+	handle->cancelled = true;
+	eventfd_write(handle->wake_fd, 1);
+	errno = error;
+}
+
+/* No call need follow sane_cancel(), and yet the motor must stop and the board be free. */
+static void *keep(void *user)
+{
+	struct handle *handle = user;
+
+	handle_lock(handle);
+	while (!handle->closing) {
+		struct pollfd wake = { .fd = handle->wake_fd, .events = POLLIN };
+		int wait_ms = -1;
+		eventfd_t count;
+
+		if (handle->lamp_off_ms && !handle->page)
+			wait_ms = fmax(0, handle->lamp_off_ms - now_ms());
+		if (!wait_ms) {
+			put_lamp_out(handle);
+			continue;
+		}
+
+		handle_unlock(handle);
+		poll(&wake, 1, wait_ms);
+		/* Only with the lock, since a read that waits must see the event too. */
+		pthread_mutex_lock(&handle->lock);
+		eventfd_read(handle->wake_fd, &count);
+		handle_unlock(handle);
+		handle_lock(handle);
+	}
+	handle_unlock(handle);
+
+	return NULL;
+}
+
+/* Signals are for the front end's own threads. */
+static int start_keeper(struct handle *handle)
+{
+	sigset_t all, before;
+
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
+	errno = pthread_create(&handle->keeper, NULL, keep, handle);
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+
+	return errno ? fail(&handle->job, STATUS_NO_MEMORY, "cannot start a thread: %m") : 0;
+}
+
+static int configure(struct handle *handle, const struct config_section *section)
+{
+	struct options *options = &handle->options;
+
+	options_init(options);
+	options->scanner = section->name;
+	if (config_apply(&handle->job, section, FOR_SCAN, options))
+		return -1;
+	if (options->dpi && options->lines)
+		return 0;
+
+	return refuse(&handle->job, STATUS_INVALID,
+		      options->dpi ? "Add the length of the glass, as lines = 3508" :
+				     "Add the sensor's resolution, as dpi = 300",
+		      "%s:%u: SANE needs %s in [%s]", handle->config->path, section->line,
+		      options->dpi ? "lines" : "dpi", section->name);
+}
+
+static int prepare(struct handle *handle, const struct config_section *section)
+{
+	handle->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (handle->wake_fd < 0)
+		return fail_errno(&handle->job, "cannot make an eventfd: %m");
+	if (configure(handle, section) || take_board(handle) ||
+	    scanner_glass(handle->scanner, &handle->glass))
+		return -1;
+
+	release_board(handle);
+	controls_init(&handle->controls, &handle->options, &handle->glass);
+
+	return start_keeper(handle);
+}
+
+static void dispose(struct handle *handle)
+{
+	release_board(handle);
+	if (handle->lamp_off_ms)
+		put_lamp_out(handle);
+	if (handle->wake_fd >= 0)
+		close(handle->wake_fd);
+	pthread_mutex_destroy(&handle->lock);
+	config_free(handle->config);
+}
+
+SANE_Status handle_open(struct handle *handle, struct config *config,
+			const struct config_section *section)
+{
+	SANE_Status status;
+
+	*handle = (struct handle) {
+		.lock = PTHREAD_MUTEX_INITIALIZER,
+		.job = { .callbacks = { .warn = on_warning, .cancelled = is_cancelled },
+			 .user = handle },
+		.config = config,
+		.outcome = SANE_STATUS_INVAL,
+	};
+	if (!prepare(handle, section))
+		return SANE_STATUS_GOOD;
+
+	status = log_failure(&handle->job);
+	dispose(handle);
+
+	return status;
+}
+
+void handle_close(struct handle *handle)
+{
+	handle_cancel(handle);
+	handle_lock(handle);
+	handle->closing = true;
+	eventfd_write(handle->wake_fd, 1);
+	handle_unlock(handle);
+	pthread_join(handle->keeper, NULL);
+	dispose(handle);
+}
+
+static int make_request(struct job *job, const struct handle *handle, struct page_request *request)
+{
+	page_request_init(request, &handle->options);
+
+	return controls_request(job, &handle->controls, request);
+}
+
+static SANE_Parameters describe(const struct handle *handle, const struct page_size *size)
+{
+	return (SANE_Parameters) {
+		.format = size->channels == 1 ? SANE_FRAME_GRAY : SANE_FRAME_RGB,
+		.last_frame = SANE_TRUE,
+		.bytes_per_line = size->row_bytes,
+		.pixels_per_line = size->width,
+		.lines = handle->glass.fed ? -1 : (SANE_Int)size->height,
+		.depth = size->depth,
+	};
+}
+
+/* Front ends ask between one corner's move and the next, so an empty area is no error yet. */
+SANE_Status handle_parameters(struct handle *handle, SANE_Parameters *parameters)
+{
+	struct page_request request;
+	struct page_size size;
+	struct job job = { };
+
+	if (handle->has_parameters) {
+		*parameters = handle->parameters;
+		return SANE_STATUS_GOOD;
+	}
+
+	if (make_request(&job, handle, &request) ||
+	    glass_measure(&job, &handle->glass, &request, &size))
+		size = (struct page_size) {
+			.channels = request.mode == PAGE_COLOUR ? COLOURS : 1,
+			.depth = request.mode == PAGE_LINEART ? 1 : request.depth,
+		};
+	*parameters = describe(handle, &size);
+
+	return SANE_STATUS_GOOD;
+}
+
+/* A front end that knows the height need not read on to the end, or cancel. */
+SANE_Status handle_between_scans(struct handle *handle)
+{
+	if (handle->page && handle->bytes_left)
+		return log_refusal(SANE_STATUS_DEVICE_BUSY, "a scan is in progress");
+
+	if (handle->page)
+		end_scan(handle, SANE_STATUS_EOF);
+	handle->has_parameters = false;
+
+	return SANE_STATUS_GOOD;
+}
+
+SANE_Status handle_start(struct handle *handle)
+{
+	struct page_request request;
+
+	if (handle_between_scans(handle))
+		return SANE_STATUS_DEVICE_BUSY;
+
+	handle->cancelled = false;
+	if (!make_request(&handle->job, handle, &request) && !take_board(handle))
+		handle->page = scanner_open_page(handle->scanner, &request,
+						 handle->controls.values[PREVIEW]);
+	if (!handle->page || page_start(handle->page, &handle->scanner->motion->hooks))
+		return end_scan(handle, log_failure(&handle->job));
+
+	handle->parameters = describe(handle, page_size(handle->page));
+	handle->has_parameters = true;
+	handle->blocking = true;
+	handle->row_left = 0;
+	handle->bytes_left = (int64_t)handle->parameters.lines * handle->parameters.bytes_per_line;
+	log_line(LOG_STEPS, "scanning %d by %d pixels, with a %s calibration",
+		 handle->parameters.pixels_per_line, handle->parameters.lines,
+		 handle->scanner->calibrated ? "new" : "stored");
+
+	return SANE_STATUS_GOOD;
+}
+
+static void wait_for_page(struct handle *handle)
+{
+	struct pollfd events[] = {
+		{ .fd = page_fd(handle->page), .events = POLLIN },
+		{ .fd = handle->wake_fd, .events = POLLIN },
+	};
+	eventfd_t count;
+
+	/* The keeper has nothing to do during a scan but to cancel it, as this read would. */
+	if (poll(events, COUNT_OF(events), -1) > 0 && events[1].revents)
+		eventfd_read(handle->wake_fd, &count);
+}
+
+static enum page_result copy_rows(struct handle *handle, uint8_t *data, size_t size, size_t *done)
+{
+	while (*done < size) {
+		size_t part = size - *done;
+
+		if (!handle->row_left) {
+			void *row;
+			enum page_result result = page_read(handle->page, false, &row);
+
+			if (result != PAGE_ROW)
+				return result;
+
+			handle->row = row;
+			handle->row_left = handle->parameters.bytes_per_line;
+		}
+
+		part = part < handle->row_left ? part : handle->row_left;
+		memcpy(data + *done, handle->row, part);
+		handle->row += part;
+		handle->row_left -= part;
+		*done += part;
+	}
+
+	return PAGE_ROW;
+}
+
+SANE_Status handle_read(struct handle *handle, uint8_t *data, size_t size, SANE_Int *length)
+{
+	enum page_result result;
+	size_t done = 0;
+
+	if (!handle->page)
+		return handle->outcome;
+
+	while ((result = copy_rows(handle, data, size, &done)) == PAGE_AGAIN && !done &&
+	       handle->blocking && !handle->cancelled)
+		wait_for_page(handle);
+
+	if (handle->cancelled)
+		return end_scan(handle, SANE_STATUS_CANCELLED);
+
+	/* The page repeats its end or its failure, for the next read. */
+	if (done || result == PAGE_ROW || result == PAGE_AGAIN) {
+		*length = done;
+		handle->bytes_left -= done;
+		return SANE_STATUS_GOOD;
+	}
+	if (result == PAGE_END)
+		return end_scan(handle, SANE_STATUS_EOF);
+
+	/* To a front end "busy" means that nothing has happened yet. */
+	if (handle->job.status.kind == STATUS_BUSY)
+		handle->job.status.kind = STATUS_IO;
+
+	return end_scan(handle, log_failure(&handle->job));
+}
