@@ -55,16 +55,18 @@ html:
 define HELP
 Build (downloads nothing):
   make [KDIR=dir] [ARCH=] [CROSS_COMPILE=]   the modules, for that kernel
+  make -C tools [O=dir] [install]            wmafe-scan and the SANE backend
   make modules_install, make clean           as for any external module
 
 Package (sets up what is missing):
-  make deb [OUT=dir] [DEB_ARCH=armhf]        the DKMS and tools packages
+  make deb [OUT=dir] [DEB_ARCH=armhf]        the DKMS, tools and SANE packages
   make html [OUT=dir]                        the manual
 
 Run under QEMU (sets up what is missing):
   make scan [CHIP=wm8214] [IMAGE=photo.jpg] [OUT=scan.png]
                                              scan an image through the driver
             [RAW=1]                          uncalibrated, by plain iio_readdev
+            [SANE=1]                         by scanimage
   make vm [BOARD=wm8214] [RUN=script.sh]     boot a board, for a shell or a script
           [KERNEL=debian|debug|6.1|arm64] [TIMEOUT=seconds] [MODULES=names]
           [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|smdkc210] [DTB=file]

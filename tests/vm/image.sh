@@ -98,7 +98,7 @@ make_initramfs() (
 	mkdir -p "$work/root/usr/bin"
 	cp "$ROOT/tests/vm/init" "$work/root/"
 	add_modules "$1"
-	(lock "$2" && cp -r "$2/bin" "$work/root/usr/")
+	(lock "$2" && cp -r "$2/bin" "$2/lib" "$work/root/usr/")
 	cd "$work" || return
 	ln -s "$ROOT" wmafe
 	{

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# Usage: guest.sh CHIP RAW
+# Usage: guest.sh CHIP RAW SANE
 # The guest's side of "make scan": from page.ppm to scan.ppm.
 
 . /wmafe/tests/scan/page.sh
@@ -23,12 +23,31 @@ scan_raw() {
 	echo "${WIDTH}x$HEIGHT+$FIRST+$((STRIP + GAP))" >raw-crop
 }
 
+scan_by_sane() {
+	cat >/etc/sane.d/wmafe.conf <<-END
+		[demo]
+		lamp = $LAMP
+		warm-up = 0
+		line-length = $LENGTH
+		active = $FIRST:$WIDTH
+		strip-lines = $STRIP
+		row-gap = $GAP
+		dpi = 300
+		skip = $STRIP
+		lines = $HEIGHT
+		slack = 800
+	END
+	scanimage -d wmafe:demo --resolution 300 --format pnm -o /tmp/scan.ppm
+}
+
 use_device "$1"
 lay_page page.ppm
 here=$PWD
 # A busy host can stall the shared folder for longer than the ring lasts.
 if [ "$2" = 1 ]; then
 	scan_raw
+elif [ "${3:-0}" = 1 ]; then
+	scan_by_sane
 else
 	cd /tmp
 	calibrate -c page.cal
