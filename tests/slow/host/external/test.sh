@@ -12,7 +12,7 @@ sources=$(realpath "$kernel/dt-bindings/../..")
 use_arch armhf
 
 by_hand() {
-	manual_blocks install sh 'By hand' | grep -v tools/wmafe-scan |
+	manual_blocks install sh 'By hand' | grep -v -- '-C tools' |
 		sed "s|/path/to/kernel|$objects|; s|/path/to/root|$rootfs|" | sh -e
 }
 

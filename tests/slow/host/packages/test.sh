@@ -25,7 +25,7 @@ manual_line() {
 build_packages() {
 	cp -a "$CACHE/debian/builder/root" "$builder"
 	git clone -q "$ROOT" "$builder/wmafe"
-	step "make deb builds both packages in a clean root" in_root "$builder" \
+	step "make deb builds the packages in a clean root" in_root "$builder" \
 		sh -c "cd /wmafe && $(manual_line 'make deb') DEB_ARCH=armhf"
 	check "lintian finds no error" lintian --allow-root --fail-on error \
 		"$builder"/wmafe/debs/*.deb
@@ -37,7 +37,9 @@ install_packages() {
 	step "the packages install in a clean root" in_root "$board" sh -ec "
 		export DEBIAN_FRONTEND=noninteractive
 		apt-get update
-		$(manual_line 'apt install') -y --no-install-recommends
+		$(manual_line 'apt install') sane-utils -y --no-install-recommends
+		# SANE's other backends would search the network.
+		: >/etc/sane.d/dll.conf
 		useradd -g users member
 		useradd -g users outsider
 		USER=member
@@ -72,7 +74,8 @@ boot_board() {
 }
 
 remove_packages() {
-	check "the packages can be purged" in_root "$board" dpkg --purge wmafe-dkms wmafe-tools
+	check "the packages can be purged" in_root "$board" \
+		dpkg --purge libsane-wmafe wmafe-dkms wmafe-tools
 	check_equal "purging takes the modules away" '' "$(dkms_modules)"
 }
 
