@@ -53,11 +53,16 @@ module wmafe_port #(
 
 	// Both domains enter reset together, and each leaves it on its own clock.
 	wire axi_resetn, resetn;
+	// verilator lint_off UNUSED
+	wire axi_resetn_first, resetn_first;
+	// verilator lint_on UNUSED
 
-	// verilator lint_off PINCONNECTEMPTY
-	wmafe_sync axi_reset (.clk(aclk), .resetn(aresetn), .in(1'b1), .first(), .out(axi_resetn));
-	wmafe_sync core_reset (.clk(clk), .resetn(aresetn), .in(1'b1), .first(), .out(resetn));
-	// verilator lint_on PINCONNECTEMPTY
+	wmafe_sync axi_reset (
+		.clk(aclk), .resetn(aresetn), .in(1'b1), .first(axi_resetn_first), .out(axi_resetn)
+	);
+	wmafe_sync core_reset (
+		.clk(clk), .resetn(aresetn), .in(1'b1), .first(resetn_first), .out(resetn)
+	);
 
 	wire [11:2] address;
 	wire [31:0] data, read_data;
@@ -184,6 +189,10 @@ module wmafe_port #(
 		.rate(step_rate), .period(step_period), .last_tick(step_last_tick),
 		.limit(step_limit), .count(step_count), .step(step)
 	);
+
+`ifdef FORMAL
+`include "port.vh"
+`endif
 endmodule
 
 `default_nettype wire
