@@ -46,6 +46,9 @@ lint:
 bench:
 	@tests/bench/run
 
+hdl:
+	@hdl/check
+
 deb:
 	@tools/packaging/build-deb
 
@@ -75,6 +78,7 @@ Run under QEMU (sets up what is missing):
 Check:
   make test [SUITE=names] [KERNEL=] [V=1]    every test, or those suites
   make lint [FILES=paths]                    checkpatch, sparse, shellcheck, dt-schema
+  make hdl                                   lint, prove, simulate and route the port
   make coverage                              the driver's lines that the tests run
   make test-slow [SUITE=packages|graft]      the Debian packages and the graft, in full
   make test-kernels [SUITE=names]            the tests and builds on other kernels
@@ -87,4 +91,4 @@ help:
 	@printf '%s\n' "$$HELP_TEXT"
 
 .PHONY: all modules modules_install clean scan vm test test-slow test-kernels coverage lint
-.PHONY: bench deb html help
+.PHONY: bench hdl deb html help
