@@ -10,6 +10,13 @@
 
 #include "program.h"
 
+/* The Verilator bench compiles this for the host. */
+#ifdef __KERNEL__
+#include "../compat.h"
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
 /* tMFVSF for full amplitude with one channel: WM8213, note 2 on video timing. */
 #define WMAFE_MONO_VSMP_PS	9500
 #define WMAFE_VSFMR_PS		1000
@@ -196,3 +203,4 @@ int wmafe_program_compile(struct wmafe_program *program, const struct wmafe_sens
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(wmafe_program_compile);

@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The reference port's table compiler, judged by playing what it makes. */
+
+#include <kunit/test.h>
+#include <linux/bitfield.h>
+#include <linux/string.h>
+
+#include "port/program.h"
+
+#define MS 1000000
+
+static const struct wmafe_sensor ccd = {
+	.type = WMAFE_SENSOR_CCD, .line = { 100, { 4, 8 }, { 16, 80 } },
+	.clock_max_hz = 14000000, .clocks_per_pixel = 1, .reset_pulse_ns = 10,
+	.transfer_setup_ns = 900, .transfer_pulse_ns = 3000, .transfer_hold_ns = 900,
+	.exposure_max_us = 4000000,
+};
+
+static const struct wmafe_sensor shutter_ccd = {
+	.type = WMAFE_SENSOR_SHUTTER_CCD, .line = { 3694, { 16, 13 }, { 32, 3648 } },
+	.clock_min_hz = 800000, .clock_max_hz = 4000000, .clocks_per_pixel = 4,
+	.transfer_setup_ns = 100, .transfer_setup_max_ns = 1000, .transfer_pulse_ns = 1000,
+	.transfer_hold_ns = 1000, .exposure_min_us = 10, .exposure_max_us = 1000000,
+};
+
+static const struct wmafe_sensor contact = {
+	.type = WMAFE_SENSOR_CONTACT, .line = { 100, { 0, 0 }, { 16, 80 } },
+	.clock_max_hz = 40000000, .clocks_per_pixel = 1, .start_pulse_clocks = 1,
+	.rgb_leds = true, .exposure_max_us = 4000000,
+};
+
+struct job {
+	struct wmafe_sensor sensor;
+	struct wmafe_link link;
+	struct wmafe_port_config config;
+	u32 exposure_ns[WMAFE_PORT_COLOURS];
+	struct wmafe_program program;
+	struct wmafe_why why;
+};
+
+/* A WM8214 at 40 MHz, with one channel. */
+static struct job *new_job(struct kunit *test, const struct wmafe_sensor *sensor, u32 ratio)
+{
+	struct job *job = kunit_kzalloc(test, sizeof(*job), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, job);
+	job->sensor = *sensor;
+	job->link = (struct wmafe_link) { .mclk_hz = 40000000, .vsmp_skew_ps = 4000 };
+	job->config = (struct wmafe_port_config) {
+		.format = WMAFE_PORT_TWO_BYTES, .ratio = ratio, .sample_mclk = 1,
+		.latency_half_mclk = 14, .propagation_ns = 10, .samples = 1, .packet_bytes = 4096,
+	};
+
+	return job;
+}
+
+static int compile(struct job *job)
+{
+	return wmafe_program_compile(&job->program, &job->sensor, &job->link, &job->config,
+				     job->exposure_ns, &job->why);
+}
+
+/* The pixel periods of a line that have all of @flags. Line 0 is the lead-in. */
+static u32 pixels_with(const struct job *job, u32 line, u32 flags)
+{
+	const struct wmafe_table *table = &job->program.tables.segments;
+	u32 period = job->program.pace.line_period, at = 0, sum = 0;
+
+	for (unsigned int i = 0; i < table->count; i++) {
+		u32 pixels = FIELD_GET(WMAFE_SEGMENT_LAST_PIXEL, table->words[i]) + 1;
+
+		if (at / period == line && (table->words[i] & flags) == flags)
+			sum += pixels;
+		at += pixels;
+	}
+
+	return sum;
+}
+
+/* The ticks for which a pin is high in the whole table. */
+static u32 ticks_high(const struct job *job, u32 pin)
+{
+	const struct wmafe_tables *tables = &job->program.tables;
+	u32 sum = 0;
+
+	for (unsigned int i = 0; i < tables->segments.count; i++) {
+		u32 segment = tables->segments.words[i];
+		const u32 *word = tables->patterns.words;
+
+		word += FIELD_GET(WMAFE_SEGMENT_PATTERN, segment);
+		for (u32 tick = 0; tick < 2 * job->config.ratio; tick++) {
+			if (*word & pin)
+				sum += FIELD_GET(WMAFE_SEGMENT_LAST_PIXEL, segment) + 1;
+			if (tick == FIELD_GET(WMAFE_PATTERN_LAST_TICK, *word))
+				word++;
+		}
+	}
+
+	return sum;
+}
+
+static void a_long_exposure_stretches_the_line_but_stores_the_same(struct kunit *test)
+{
+	struct job *job = new_job(test, &ccd, 4);
+
+	job->exposure_ns[0] = 20 * MS;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, job->program.pace.line_period, 200000);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 0, WMAFE_SEGMENT_STORE), 0);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 0, WMAFE_SEGMENT_MOVE), 0);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 1, WMAFE_SEGMENT_STORE), 100);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 1, WMAFE_SEGMENT_MOVE), 200000);
+}
+
+static void a_pulse_is_rounded_up_to_whole_ticks(struct kunit *test)
+{
+	struct job *job = new_job(test, &ccd, 7);
+
+	/* Two lines, in ticks of 12.5 ns */
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, ticks_high(job, WMAFE_SENSOR_TRANSFER), 2 * 240);
+
+	job->sensor.transfer_pulse_ns = 3001;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, ticks_high(job, WMAFE_SENSOR_TRANSFER), 2 * 241);
+
+	job->sensor.inverted_pins = WMAFE_SENSOR_TRANSFER;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, ticks_high(job, WMAFE_SENSOR_TRANSFER),
+			2 * (14 * job->program.pace.line_period - 241));
+}
+
+static void each_led_lights_the_line_before_its_own(struct kunit *test)
+{
+	struct job *job = new_job(test, &contact, 10);
+
+	job->config.cycle = true;
+	job->config.rsmp = WMAFE_PORT_RSMP_CYCLE;
+	job->config.blanking = 7;
+	for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+		job->exposure_ns[colour] = (colour + 1) * MS;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+
+	for (unsigned int line = 0; line < 4; line++) {
+		for (unsigned int colour = 0; colour < WMAFE_PORT_COLOURS; colour++)
+			KUNIT_EXPECT_EQ(test, pixels_with(job, line, WMAFE_SEGMENT_LED(colour)),
+					colour == line % 3 ? (colour + 1) * 4000 : 0);
+		KUNIT_EXPECT_EQ(test, pixels_with(job, line, WMAFE_SEGMENT_RSMP), !!line);
+		KUNIT_EXPECT_EQ(test, pixels_with(job, line, WMAFE_SEGMENT_STORE), line ? 107 : 0);
+	}
+}
+
+static void the_longest_exposure_fits_the_tables(struct kunit *test)
+{
+	struct job *job = new_job(test, &contact, 1);
+
+	job->config.cycle = true;
+	job->config.rsmp = WMAFE_PORT_RSMP_CYCLE;
+	job->config.blanking = 65535;
+	job->exposure_ns[0] = 4000U * MS;
+	job->exposure_ns[1] = 33 * MS;
+	job->exposure_ns[2] = 55 * MS;
+	KUNIT_EXPECT_EQ(test, compile(job), 0);
+}
+
+static void the_line_is_a_multiple_of_the_shutter(struct kunit *test)
+{
+	struct job *job = new_job(test, &shutter_ccd, 40);
+
+	for (u32 us = 10; us < 100000; us = us * 3 + 1) {
+		job->exposure_ns[0] = us * 1000;
+		KUNIT_ASSERT_EQ(test, compile(job), 0);
+		KUNIT_EXPECT_EQ(test, FIELD_GET(WMAFE_SHUTTER_LAST, job->program.shutter), us - 1);
+		KUNIT_EXPECT_EQ(test, job->program.pace.line_period % us, 0);
+		KUNIT_EXPECT_GT(test, job->program.pace.line_period, 3694);
+	}
+}
+
+static const struct bus {
+	const char *name;
+	enum wmafe_port_format format;
+	u32 ratio, sample_mclk, samples, strobes;
+} buses[] = {
+	{ "8+8 in normal timing, red and blue", WMAFE_PORT_TWO_BYTES, 3, 1, 5, 0x33 },
+	{ "8 bits in normal timing", WMAFE_PORT_BYTE, 3, 1, 7, 0x15 },
+	{ "8+8 in mode 1", WMAFE_PORT_TWO_BYTES, 6, 2, 7, 0x555 },
+	{ "words in mode 1, green", WMAFE_PORT_WORD, 6, 2, 2, 0x10 },
+	{ "A A B in mode 3", WMAFE_PORT_TWO_BYTES, 3, 3, 1, 0x14 },
+	{ "A B A B C D in mode 3", WMAFE_PORT_NIBBLES, 3, 3, 1, 0x3c },
+};
+
+static void describe_bus(const struct bus *bus, char *text)
+{
+	strscpy(text, bus->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(buses, buses, describe_bus);
+
+static void only_the_wanted_parts_are_latched(struct kunit *test)
+{
+	const struct bus *bus = test->param_value;
+	struct job *job = new_job(test, &contact, bus->ratio);
+
+	job->config.format = bus->format;
+	job->config.sample_mclk = bus->sample_mclk;
+	job->config.samples = bus->samples;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, FIELD_GET(WMAFE_FORMAT_STROBES, job->program.format), bus->strobes);
+}
+
+static void expect_refusal(struct kunit *test, struct job *job, const char *property)
+{
+	KUNIT_ASSERT_EQ_MSG(test, compile(job), -EINVAL, "%s", property);
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(job->why.text, property), "%s", job->why.text);
+}
+
+static void a_figure_that_cannot_be_met_is_named(struct kunit *test)
+{
+	struct job *job;
+
+	expect_refusal(test, new_job(test, &ccd, 2), "wlf,clock-max-hz");
+	expect_refusal(test, new_job(test, &shutter_ccd, 204), "wlf,clock-min-hz");
+	expect_refusal(test, new_job(test, &shutter_ccd, 42), "wlf,clocks-per-pixel");
+
+	job = new_job(test, &ccd, 3);
+	job->sensor.reset_pulse_ns = 13;
+	expect_refusal(test, job, "wlf,reset-pulse-ns");
+
+	job = new_job(test, &ccd, 3);
+	job->sensor.video_delay_ns = 19;
+	expect_refusal(test, job, "wlf,video-delay-ns");
+
+	job = new_job(test, &ccd, 400);
+	job->sensor.exposure_max_us = 1000;
+	expect_refusal(test, job, "wlf,exposure-max-us");
+
+	job = new_job(test, &shutter_ccd, 40);
+	job->sensor.transfer_setup_ns = 101;
+	job->sensor.transfer_setup_max_ns = 110;
+	expect_refusal(test, job, "wlf,transfer-setup-max-ns");
+
+	job = new_job(test, &contact, 10);
+	job->config.rsmp = WMAFE_PORT_RSMP_EVERY_PIXEL;
+	expect_refusal(test, job, "wlf,single-ended");
+
+	job = new_job(test, &contact, 10);
+	job->link.vsmp_skew_ps = 5251;
+	expect_refusal(test, job, "wlf,vsmp-skew-ps");
+}
+
+static void what_the_datasheet_does_not_promise_is_a_caution(struct kunit *test)
+{
+	struct job *job = new_job(test, &contact, 10);
+	const char *caution = job->program.caution.text;
+
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_STREQ(test, caution, "");
+
+	job->link.vsmp_skew_ps = 0;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(caution, "loses amplitude"));
+
+	/* A WM8199 at its fastest */
+	job->config.sample_mclk = 2;
+	job->config.propagation_ns = 30;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(caution, "slower MCLK"));
+}
+
+static struct kunit_case program_cases[] = {
+	KUNIT_CASE(a_long_exposure_stretches_the_line_but_stores_the_same),
+	KUNIT_CASE(a_pulse_is_rounded_up_to_whole_ticks),
+	KUNIT_CASE(each_led_lights_the_line_before_its_own),
+	KUNIT_CASE(the_longest_exposure_fits_the_tables),
+	KUNIT_CASE(the_line_is_a_multiple_of_the_shutter),
+	KUNIT_CASE_PARAM(only_the_wanted_parts_are_latched, buses_gen_params),
+	KUNIT_CASE(a_figure_that_cannot_be_met_is_named),
+	KUNIT_CASE(what_the_datasheet_does_not_promise_is_a_caution),
+	{ }
+};
+
+static struct kunit_suite program_suite = {
+	.name = "wmafe-port-program",
+	.test_cases = program_cases,
+};
+
+kunit_test_suite(program_suite);
