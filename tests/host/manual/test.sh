@@ -23,7 +23,7 @@ missing_from() {
 }
 
 binding_properties() {
-	sed -n 's/^  \([a-z][a-z0-9,-]*\):.*/\1/p' "$ROOT/$BINDINGS"/iio/adc/* |
+	sed -n 's/^  \(    \)\{0,1\}\([a-z][a-z0-9,-]*\):.*/\2/p' "$ROOT/$BINDINGS"/iio/adc/* |
 		grep -E '^wlf,|-gpios$|-supply$' | sort -u
 }
 
@@ -43,13 +43,15 @@ check_equal "the ABI files list each custom attribute" '' \
 check_equal "each attribute in the ABI files exists on some board" '' "$(comm -13 present ours)"
 check_equal "the manual names each attribute" '' \
 	"$(sed -E 's|.*/||; s/^(in|out)_voltageY_//; /^(name|label)$/d; s/.*/``&``/' present |
-		missing_from "$MANUAL/attributes.rst" "$MANUAL/capture.rst")"
+		missing_from "$MANUAL/attributes.rst" "$MANUAL/capture.rst" "$MANUAL/sensors.rst")"
 
 check_equal "the manual names each property of the binding" '' \
-	"$(binding_properties | sed 's/.*/``&``/' | missing_from "$MANUAL/device-tree.rst")"
+	"$(binding_properties | sed 's/.*/``&``/' |
+		missing_from "$MANUAL/device-tree.rst" "$MANUAL/sensors.rst")"
 check_equal "the driver and the binding have the same wlf, properties" \
 	"$(binding_properties | grep ^wlf,)" \
-	"$(grep -oh '"wlf,[a-z][a-z-]*"' "$DRIVER"/board/*.c | tr -d '"' | sort -u)"
+	"$(grep -oh '"wlf,[a-z][a-z-]*"' "$DRIVER"/board/*.c "$DRIVER"/port/*.c |
+		tr -d '"' | grep -vx wlf,reference-port | sort -u)"
 check_equal "the manual names no wlf, property that the binding lacks" '' \
 	"$(grep -oh 'wlf,[a-z][a-z0-9-]*' "$MANUAL"/*.rst | missing_from "$ROOT/$BINDINGS"/iio/adc/*)"
 
