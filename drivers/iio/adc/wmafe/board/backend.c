@@ -110,9 +110,11 @@ struct wmafe_port *devm_wmafe_port_get_optional(struct device *dev)
 
 	backend = wmafe_backend_take(dev, node);
 	fwnode_handle_put(node);
-	if (IS_ERR(backend))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backend),
-					     "io-backends: the port is absent, or serves another chip\n"));
+	if (IS_ERR(backend)) {
+		dev_err_probe(dev, PTR_ERR(backend),
+			      "io-backends: the port is absent, or serves another chip\n");
+		return ERR_CAST(backend);
+	}
 
 	ret = devm_add_action_or_reset(dev, wmafe_backend_give_back, backend);
 

@@ -41,7 +41,7 @@ struct wmafe_control {
 	void *lost_data;
 	atomic_t changes;
 
-	struct mutex lock;
+	struct mutex lock;	/* for the bus, and from here on */
 	struct wmafe_regs regs;
 	bool powered;
 	struct wmafe_state state;
