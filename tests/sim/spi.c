@@ -11,6 +11,11 @@
 
 #include "sim.h"
 
+/* Linux 6.1 has only the older name. */
+#ifndef SPI_CONTROLLER_GPIO_SS
+#define SPI_CONTROLLER_GPIO_SS	SPI_MASTER_GPIO_SS
+#endif
+
 #define MAX_SCK_HZ		100000000
 #define MAX_SCANNERS		4
 #define NEIGHBOUR_PAUSE_US	200

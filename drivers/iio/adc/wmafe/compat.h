@@ -10,6 +10,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/pm_runtime.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
 #include <linux/version.h>
 
@@ -24,6 +25,11 @@
 
 #if WMAFE_KERNEL_BEFORE(6, 4)
 #define REGCACHE_MAPLE REGCACHE_RBTREE
+#endif
+
+#if WMAFE_KERNEL_BEFORE(6, 5)
+#define device_is_compatible(dev, compatible) \
+	(device_property_match_string(dev, "compatible", compatible) >= 0)
 #endif
 
 #if WMAFE_KERNEL_BEFORE(6, 9) && !defined(devm_mutex_init)

@@ -8,6 +8,7 @@
 #include <linux/property.h>
 #include <linux/sizes.h>
 
+#include "../compat.h"
 #include "engine.h"
 
 /**
