@@ -11,6 +11,7 @@ sim_board_defaults() {
 	bus=spi-gpio sen=cs shared=0 port=framed width=4 burst=1 packet='' dma='' mclk=''
 	format='' sensor='' lines='' length=640 blanking=16 input=''
 	lead_in=1 readback=1 oeb=1 reset=1 vrlc='' vrt='' vrb='' vrx='' afe='' sim=''
+	motor='' exposure='' irq=1
 	compatible=$chip core_uv=3300000 io_uv=3300000
 
 	case $chip in
@@ -35,7 +36,7 @@ sim_board_options() {
 		afe) afe="$afe ${option#*=}" ;;
 		sim) sim="$sim ${option#*=}" ;;
 		bus | sen | shared | port | width | burst | packet | dma | mclk | ratio | \
-			format | sensor | lines | length | blanking | input | \
+			format | sensor | lines | length | blanking | input | motor | exposure | irq | \
 			lead_in | readback | oeb | reset | vrlc | vrt | vrb | vrx)
 			eval "${option%%=*}=\${option#*=}"
 			;;
@@ -47,6 +48,8 @@ sim_board_options() {
 	[ "$chip" != wm8259 ] || oeb=0
 	[ "$chip" != wm8144 ] && [ "$bus" != parallel ] || readback=0
 	[ -z "$lines" ] || sensor=${sensor:-cis}
+	[ -z "$motor" ] || port=reference
+	[ "$port" != reference ] || dma=${dma:-axi-dmac}
 }
 
 # Calls $1 with the name and the microvolts of each supply that is wired.
@@ -87,6 +90,74 @@ sim_board_engine() {
 	echo "${id}_dma: dma-engine { compatible = \"$1\"; ${2:-} };"
 }
 
+sim_board_motor() {
+	echo "motor { enable-gpios = <&${id}_mechanism SIM_MOTOR_OFF GPIO_ACTIVE_LOW>;"
+	echo "wlf,steps-per-inch = <1200>; wlf,max-speed-hz = <50000>;"
+	if [ "$motor" = feeder ]; then
+		echo "paper-gpios = <&${id}_mechanism SIM_PAPER GPIO_ACTIVE_LOW>;"
+	else
+		echo "direction-gpios = <&${id}_mechanism SIM_FORWARDS 0>;"
+		echo "home-gpios = <&${id}_mechanism SIM_HOME GPIO_ACTIVE_LOW>;"
+		echo "wlf,travel-steps = <7600>; wlf,overtravel-steps = <100>;"
+	fi
+	echo "};"
+}
+
+# The sensor as the port's driver is told of it. It is fast, so that the chip sets the limits.
+sim_board_sensor() {
+	echo "sensor { wlf,line-pixels = <$length>; wlf,exposure-us = <$exposure>;"
+	echo "wlf,shielded-pixels = <0 24>; wlf,active-pixels = <32 $((length - 32))>;"
+	echo "wlf,clock-max-hz = <40000000>;"
+	case $sensor in
+	cis) echo 'wlf,sensor-type = "contact";' ;;
+	shutter) echo 'wlf,sensor-type = "shutter-ccd"; wlf,exposure-min-us = <10>;' ;;
+	*) echo 'wlf,sensor-type = "ccd"; wlf,reset-pulse-ns = <10>;' ;;
+	esac
+	[ "$sensor" = cis ] || echo "wlf,transfer-pulse-ns = <1000>; wlf,transfer-hold-ns = <1000>;"
+	[ -z "$lines" ] || echo "wlf,rgb-leds;"
+	echo "};"
+}
+
+# The last properties of a scanner with the reference port, and then its nodes.
+sim_board_reference() {
+	[ "$sensor" = ccd ] || [ -z "$sensor" ] || exposure=${exposure:-400}
+	exposure=${exposure:-1500}
+	echo "sensor-exposure-us = <$exposure>;"
+	echo "sensor-shielded = <0 24>; sensor-active = <32 $((length - 32))>;"
+	echo "${id}_irq: port-interrupt { interrupt-controller; #interrupt-cells = <1>; };"
+	case $motor in
+	'') ;;
+	flatbed | feeder)
+		echo "${id}_mechanism: mechanism { gpio-controller; #gpio-cells = <2>;"
+		[ "$motor" = flatbed ] || echo "feeder;"
+		echo "};"
+		;;
+	*) sim_board_die "no motor is named $motor" ;;
+	esac
+
+	echo "${id}_port: capture-port { compatible = \"wlf,reference-port\";"
+	echo "label = \"$name-port\"; #clock-cells = <1>; #io-backend-cells = <0>;"
+	echo "clocks = <&$id SIM_CORE>; clock-names = \"core\";"
+	[ "$irq" = 0 ] || echo "interrupts-extended = <&${id}_irq 0>;"
+	sim_board_sensor
+	[ -z "$motor" ] || sim_board_motor
+	echo "};"
+}
+
+sim_board_backend() {
+	case $chip in
+	wm8144) set -- 12000000 ;;
+	wm8197 | wm8213) set -- 24000000 ;;
+	wm8199 | wm8214) set -- 40000000 ;;
+	wm8259) set -- 18000000 ;;
+	esac
+	echo "io-backends = <&${id}_port>; clocks = <&${id}_port 0>, <&${id}_port 1>;"
+	echo "assigned-clocks = <&${id}_port 1>; assigned-clock-rates = <$((${mclk:-$1} / ratio))>;"
+	echo "dmas = <&$id 0>; dma-names = \"rx\";"
+	[ -z "$lines" ] || echo "wlf,line-blanking = <$blanking>;"
+	[ "${sensor:-ccd}" = ccd ] || echo "wlf,single-ended;"
+}
+
 sim_board_scanner() {
 	echo "$id: scanner-$name { compatible = \"wmafe,sim\";"
 	echo "label = \"$name\"; chip = \"$chip\"; vsmp-divider = <$ratio>;"
@@ -96,16 +167,23 @@ sim_board_scanner() {
 	[ "$lead_in" = 0 ] || echo "vsmp-lead-in;"
 	[ "$oeb" = 0 ] || echo "oeb-wired;"
 	[ "$reset" = 0 ] || echo "reset-wired;"
-	[ "$port" = none ] ||
-		echo "port-type = \"$port\"; port-address = <0x0b000000>; port-width = <$width>;"
+	case $port in
+	none) ;;
+	reference) echo "port-type = \"framed\"; port-width = <4>;" ;;
+	*) echo "port-type = \"$port\"; port-address = <0x0b000000>; port-width = <$width>;" ;;
+	esac
 	echo "port-burst = <$burst>;"
 	[ -z "$packet" ] || echo "port-packet-bytes = <$packet>;"
 	[ -z "$dma" ] || echo "dma-profile = \"$dma\";"
-	[ -z "$sensor" ] || echo "sensor = \"$sensor\";"
+	case $sensor in
+	shutter) echo "sensor-shutter;" ;;
+	?*) echo "sensor = \"$sensor\";" ;;
+	esac
 	[ -z "$input" ] || echo "sensor-input = \"$input\";"
 	[ -z "$lines" ] || [ "$chip" != wm8144 ] || echo "sensor-pin-per-colour;"
 	[ -z "$lines" ] || echo "line-by-line = \"$lines\"; line-blanking = <$blanking>;"
 	echo "line-length = <$length>; $sim"
+	[ "$port" != reference ] || sim_board_reference
 	sim_board_supplies sim_board_regulator
 	sim_board_engine
 	echo "};"
@@ -121,13 +199,18 @@ sim_board_port() {
 
 sim_board_chip() {
 	echo "compatible = \"wlf,$compatible\"; label = \"$name\";"
-	echo "clocks = <&$id SIM_MCLK>, <&$id SIM_VSMP>; clock-names = \"mclk\", \"vsmp\";"
+	echo "clock-names = \"mclk\", \"vsmp\";"
 	sim_board_supplies sim_board_consumer
 	[ "$oeb" = 0 ] || echo "oeb-gpios = <&$id SIM_OEB GPIO_ACTIVE_LOW>;"
 	[ "$reset" = 0 ] || echo "reset-gpios = <&$id SIM_NRESET GPIO_ACTIVE_LOW>;"
-	[ "$lead_in" = 0 ] || echo "wlf,vsmp-lead-in;"
+	[ "$port" = reference ] || [ "$lead_in" = 0 ] || echo "wlf,vsmp-lead-in;"
 	[ "$readback" = 0 ] || echo "wlf,read-back;"
-	[ "$port" = none ] || sim_board_port
+	if [ "$port" = reference ]; then
+		sim_board_backend
+	else
+		echo "clocks = <&$id SIM_MCLK>, <&$id SIM_VSMP>;"
+		[ "$port" = none ] || sim_board_port
+	fi
 	[ -z "$format" ] || echo "wlf,output-format = \"$format\";"
 	[ -z "$input" ] || echo "wlf,input-pin = \"$input\";"
 	[ -z "$lines" ] || echo "wlf,line-by-line = \"$lines\";"

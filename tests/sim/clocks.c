@@ -144,6 +144,8 @@ static struct clk_hw *clock_get(struct of_phandle_args *spec, void *data)
 		return ERR_PTR(ret);
 	if (spec->args[0] == SIM_MCLK)
 		return &sim->clocks.mclk.hw;
+	if (spec->args[0] == SIM_CORE && sim->clocks.core)
+		return sim->clocks.core;
 
 	return spec->args[0] == SIM_VSMP ? &sim->clocks.vsmp.hw : ERR_PTR(-EINVAL);
 }

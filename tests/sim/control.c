@@ -55,6 +55,9 @@ static const struct sim_knobs default_knobs = {
 	.line_late = SIM_OFF,
 	.line_miss = SIM_OFF,
 	.line_double = SIM_OFF,
+	.jam = SIM_OFF,
+	.home_switch = SIM_OFF,
+	.paper_switch = SIM_OFF,
 	.id = SIM_OFF,
 	.sdo_stuck = SIM_OFF,
 };
@@ -215,6 +218,11 @@ static const struct command commands[] = {
 	{ "line-late", "N [P]", BIT(1) | BIT(2), 0, U32_MAX, run_line_late },
 	{ "line-miss", "N", ONE, 0, U32_MAX, KNOB(line_miss) },
 	{ "line-double", "N", ONE, 0, U32_MAX, KNOB(line_double) },
+	{ "jam", "STEPS", ONE, 0, S64_MAX, KNOB(jam) },
+	{ "home-switch", "0|1", ONE, 0, 1, KNOB(home_switch) },
+	{ "paper-switch", "0|1", ONE, 0, 1, KNOB(paper_switch) },
+	{ "carriage", "STEP", ONE, S32_MIN, S32_MAX, sim_mechanism_place },
+	{ "empty-tray", "", BIT(0), 0, 0, sim_feeder_empty },
 	{ "absent", "0|1", ONE, 0, 1, KNOB(absent) },
 	{ "id", "V", ONE, 0, U8_MAX, KNOB(id) },
 	{ "sdo-stuck", "0|1", ONE, 0, 1, KNOB(sdo_stuck) },
@@ -240,6 +248,7 @@ static int execute(struct sim *sim, const struct command *command, const s64 *ar
 
 	guard(spinlock_irqsave)(&sim->lock);
 
+	sim_reference_update(sim);
 	for (unsigned int i = 0; i < command->knobs; i++)
 		knob[i] = arg[i % count];
 	ret = command->run ? command->run(sim, arg, count) : 0;

@@ -193,6 +193,7 @@ static void show_state(struct sim *sim, struct seq_file *file)
 	show_board(sim, file);
 	show_chip(sim, file);
 	show_capture(sim, file);
+	sim_mechanism_show_state(sim, file);
 	put(file, "dma_cyclic", sim->dma.latest_cyclic);
 	put(file, "dma_ring_bytes", sim->dma.latest_bytes);
 	put(file, "dma_period_bytes", sim->dma.latest_period_bytes);
@@ -235,6 +236,7 @@ static void show_geometry(struct sim *sim, struct seq_file *file)
 	put_milli(file, "stagger", sim->knobs.stagger * 1000);
 	put(file, "segments", sim->knobs.segments);
 	put(file, "mirror", sim->knobs.mirror);
+	sim_mechanism_show_geometry(sim, file);
 }
 
 static void show_commands(struct sim *sim, struct seq_file *file)

@@ -37,7 +37,7 @@ struct loader {
 	u32 row, row_bytes;
 };
 
-static void document_free(struct sim_document *document)
+void sim_document_free(struct sim_document *document)
 {
 	if (!document)
 		return;
@@ -74,7 +74,7 @@ static struct sim_document *document_alloc(const struct sim_document *shape)
 	return document;
 
 free:
-	document_free(document);
+	sim_document_free(document);
 	return NULL;
 }
 
@@ -135,13 +135,22 @@ static int lay_on_glass(struct loader *loader)
 {
 	struct sim *sim = loader->sim;
 
+	if (sim_feeder_is_fitted(sim)) {
+		int ret = sim_feeder_insert(sim, loader->document);
+
+		if (!ret)
+			loader->document = NULL;
+
+		return ret;
+	}
+
 	scoped_guard(spinlock_irqsave, &sim->lock) {
 		if (sim->stream.running)
 			return sim_refuse(sim, "the document cannot change during a capture");
 		swap(sim->document, loader->document);
 		sim_photosites_build(sim);
 	}
-	document_free(loader->document);
+	sim_document_free(loader->document);
 	loader->document = NULL;
 
 	return 0;
@@ -210,7 +219,7 @@ static int document_release(struct inode *inode, struct file *file)
 	if (!loader->error && loader->begun && (loader->document || loader->fields < PPM_FIELDS))
 		pr_err("wmafe-sim: a document ended after %u rows, and was not loaded\n",
 		       loader->row);
-	document_free(loader->document);
+	sim_document_free(loader->document);
 	kfree(loader);
 
 	return 0;
@@ -241,7 +250,7 @@ static void document_remove(void *data)
 {
 	struct sim *sim = data;
 
-	document_free(sim->document);
+	sim_document_free(sim->document);
 }
 
 int sim_document_register(struct sim *sim)

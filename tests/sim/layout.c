@@ -28,7 +28,8 @@ static void add_lane(struct sim_layout *layout, u8 slot, s8 shift, u8 mask)
 }
 
 /* @part is a letter of the datasheets' timing figures, or W for a whole sample. */
-static void add_strobe(const struct sim_board *board, struct sim_layout *layout, u8 slot, char part)
+static void add_strobe(const struct sim_board *board, bool raw, struct sim_layout *layout, u8 slot,
+		       char part)
 {
 	int nibble_shift = 12 - 4 * (part - 'A');
 
@@ -36,7 +37,7 @@ static void add_strobe(const struct sim_board *board, struct sim_layout *layout,
 		add_lane(layout, slot, 0,
 			 layout->format == SIM_16_BIT ? 0xff : 0xc0 | board->orng_wired);
 		add_lane(layout, slot, 8, 0xff);
-	} else if (layout->format == SIM_NIBBLES && board->port == SIM_RAW) {
+	} else if (layout->format == SIM_NIBBLES && raw) {
 		if (board->low_nibble)
 			add_lane(layout, slot, nibble_shift, 0x0f);
 		else
@@ -48,13 +49,13 @@ static void add_strobe(const struct sim_board *board, struct sim_layout *layout,
 	}
 }
 
-static const char *strobes_of_a_sample(const struct sim *sim, u32 ratio)
+static const char *strobes_of_a_sample(const struct sim *sim, bool raw, u32 ratio)
 {
 	const struct sim_mode *mode = &sim->chip.mode;
 	bool whole = mode->format == SIM_16_BIT || mode->format == SIM_10_BIT ||
 		     mode->format == SIM_8_BIT;
 
-	if (sim->board.port != SIM_RAW || mode->normal_timing)
+	if (!raw || mode->normal_timing)
 		return whole ? "W" : "AB";
 	if (mode->format == SIM_NIBBLES)
 		return ratio == 3 ? "ABABCD" : "ABCD";
@@ -86,11 +87,11 @@ static u32 latency_half_mclk(const struct sim *sim, u32 ratio)
 	return halves + 2 * mode->vdel;
 }
 
-void sim_layout_get(const struct sim *sim, struct sim_layout *layout)
+static void lay_out(const struct sim *sim, bool raw, struct sim_layout *layout)
 {
 	const struct sim_mode *mode = &sim->chip.mode;
 	u32 ratio = sim->clocks.divider, per_mclk = 1, samples = mode->channels;
-	const char *strobes = strobes_of_a_sample(sim, ratio);
+	const char *strobes = strobes_of_a_sample(sim, raw, ratio);
 	s32 latency;
 
 	/* Layouts are compared whole. */
@@ -102,10 +103,12 @@ void sim_layout_get(const struct sim *sim, struct sim_layout *layout)
 
 	if (mode->format == SIM_NIBBLES || (mode->format == SIM_8_PLUS_8 && mode->normal_timing))
 		per_mclk = 2;
-	latency = DIV_ROUND_UP(latency_half_mclk(sim, ratio) * per_mclk, 2);
+	layout->strobes_per_mclk = per_mclk;
+	layout->latency_half_mclk = latency_half_mclk(sim, ratio);
+	latency = DIV_ROUND_UP(layout->latency_half_mclk * per_mclk, 2);
 	layout->latency_strobes = max(latency + sim->board.extra_latency, 0);
 
-	if (sim->board.port == SIM_RAW) {
+	if (raw) {
 		/* Mode 2 of the WM8144-10 converts its one input three times. */
 		if (sim->chip.part->family == SIM_WM8144 && ratio == 6)
 			samples = 3;
@@ -116,13 +119,26 @@ void sim_layout_get(const struct sim *sim, struct sim_layout *layout)
 
 	for (u32 i = 0; i < samples; i++)
 		for (const char *part = strobes; *part; part++)
-			add_strobe(&sim->board, layout, i % mode->channels, *part);
+			add_strobe(&sim->board, raw, layout, i % mode->channels, *part);
 
 	layout->pixel_bytes = layout->lanes;
-	if (sim->board.port == SIM_RAW)
+	if (raw)
 		layout->pixel_bytes = min_t(u32, ratio, SIM_RAW_MAX_RATIO) * per_mclk *
 				      layout->strobe_bytes;
 	layout->lanes = min(layout->lanes, layout->pixel_bytes);
+}
+
+void sim_layout_get(const struct sim *sim, struct sim_layout *layout)
+{
+	lay_out(sim, sim->board.port == SIM_RAW, layout);
+	if (sim->generator)
+		sim->generator->layout(sim, layout);
+}
+
+/* Every value that the chip puts on its bus, as a raw port would store them */
+void sim_layout_of_bus(const struct sim *sim, struct sim_layout *layout)
+{
+	lay_out(sim, true, layout);
 }
 
 static bool is_plain_big_endian(const struct sim_layout *layout)

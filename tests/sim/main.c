@@ -181,6 +181,7 @@ static int sim_probe(struct platform_device *pdev)
 		sim_gpio_register,
 		sim_stream_register,
 		sim_clocks_register,
+		sim_reference_register,
 		sim_debugfs_register,
 	};
 	struct sim *sim = devm_kzalloc(&pdev->dev, sizeof(*sim), GFP_KERNEL);

@@ -81,6 +81,26 @@ void sim_port_put(struct sim *sim, const u8 *data, size_t bytes)
 		sim_port_settle(sim);
 }
 
+/* The time of so many bytes passes, and none is stored. */
+void sim_port_idle(struct sim *sim, u32 bytes)
+{
+	sim->port.pause_bytes -= min(sim->port.pause_bytes, bytes);
+	sim_port_drain(sim);
+}
+
+/* Adds as many of @bytes zeros as there is room for, uncounted, and returns how many. */
+u32 sim_port_pad(struct sim *sim, u32 bytes)
+{
+	struct sim_port *port = &sim->port;
+
+	bytes = min(bytes, sim->board.fifo_bytes - port->held_bytes);
+	memset(port->fifo + port->held_bytes, 0, bytes);
+	port->held_bytes += bytes;
+	sim_port_settle(sim);
+
+	return bytes;
+}
+
 void sim_port_start(struct sim *sim)
 {
 	const struct sim_layout *layout = &sim->stream.layout;
@@ -88,7 +108,7 @@ void sim_port_start(struct sim *sim)
 
 	sim->port = (struct sim_port){
 		.fifo = sim->port.fifo,
-		.packet_bytes = sim->board.packet_bytes,
+		.packet_bytes = sim->port.packet_bytes,
 	};
 	sim->dma.bytes = 0;
 
@@ -102,6 +122,7 @@ void sim_port_start(struct sim *sim)
 
 int sim_port_register(struct sim *sim)
 {
+	sim->port.packet_bytes = sim->board.packet_bytes;
 	sim->port.fifo = devm_kmalloc(sim->dev, sim->board.fifo_bytes, GFP_KERNEL);
 
 	return sim->port.fifo ? 0 : -ENOMEM;

@@ -58,14 +58,16 @@ void sim_scene_init(void)
 
 static struct row row_at(const struct sim *sim, unsigned int colour, s32 y)
 {
-	const struct sim_document *document = sim->document;
-	struct row row = { .ground_q16 = y < 0 ? SIM_ONE_Q16 : reflectance_q16[LID_SRGB] };
-	u32 middle = document->geometry.active / 2;
+	const struct sim_view *view = &sim->sensor.view;
+	const struct sim_document *document = view->page;
+	bool white = y < 0 || view->white_backing;
+	struct row row = { .ground_q16 = white ? SIM_ONE_Q16 : reflectance_q16[LID_SRGB] };
+	u32 middle = sim->document->geometry.active / 2;
 
-	if (y >= 0 && y < min(document->height, sim->sensor.view.page_rows))
+	if (y >= 0 && y < min(document->height, view->page_rows))
 		row.srgb = document->rows[y / document->repeat] + colour;
 
-	for (s32 speck = 0; y < 0 && speck < SPECKS; speck++) {
+	for (s32 speck = 0; y < 0 && !view->white_backing && speck < SPECKS; speck++) {
 		s32 below = (2 * speck + 1) * SIM_STRIP_LINES / (2 * SPECKS) - SIM_STRIP_LINES;
 
 		if (y < below && y >= below - SPECK_LINES) {
@@ -117,7 +119,7 @@ static void sweep(const struct sim *sim, unsigned int colour, s64 top_q16,
 		u32 share = div_u64(passed_q16 << SHARE_BITS, travel_q16) - done;
 
 		add_row(watchers, row_at(sim, colour, clamp_t(s64, y, S32_MIN, S32_MAX)),
-			sim->document->width, share);
+			sim->sensor.view.page->width, share);
 		done += share;
 	}
 }

@@ -65,6 +65,7 @@ void sim_sensor_begin_line(struct sim *sim)
 	sensor->view = (struct sim_view){
 		.top_q16 = ((s64)sim_stream_row(sim) - SIM_STRIP_LINES) * SIM_ONE_Q16,
 		.travel_q16 = SIM_ONE_Q16,
+		.page = sim->document,
 		.page_rows = sim->document->height,
 	};
 	for (unsigned int c = 0; c < SIM_COLOURS; c++) {
@@ -74,7 +75,7 @@ void sim_sensor_begin_line(struct sim *sim)
 	}
 	sensor->warmth_q16 = warmth_q16(sim);
 
-	if (sim->generator && sim->generator->begin_line)
+	if (sim->generator)
 		sim->generator->begin_line(sim, &sensor->view);
 }
 
@@ -92,6 +93,7 @@ static void add_light(struct sim *sim, unsigned int colour, u32 x, unsigned int 
 {
 	const struct sim_photosite *site = sim->document->sites + x;
 	u32 light = light_q16(sim, colour), *seen_q16 = sim->render->seen_q16;
+	u32 most_uv = sim->board.saturation_uv ?: MAX_LIT_UV;
 
 	if (!light)
 		return;
@@ -100,7 +102,7 @@ static void add_light(struct sim *sim, unsigned int colour, u32 x, unsigned int 
 	for (unsigned int i = 0; i < count; i++) {
 		u32 lit_uv = mul_u32_u32(site[i].white_uv[colour], seen_q16[i]) * light >> 32;
 
-		uv[i] += min_t(u32, lit_uv, MAX_LIT_UV);
+		uv[i] += min_t(u32, lit_uv, most_uv);
 	}
 }
 

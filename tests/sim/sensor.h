@@ -8,6 +8,8 @@
 
 #include "chip.h"
 
+struct sim_layout;
+
 #define SIM_STRIP_LINES		64
 #define SIM_ONE_Q16		65536
 #define SIM_NO_COLUMN		U16_MAX
@@ -45,6 +47,8 @@ struct sim_document {
  *	white strip lies above that.
  * @travel_q16: the rows that pass meanwhile. Less than one counts as one, the
  *	height of a photosite.
+ * @page: the document
+ * @white_backing: all around the page is clean and white, with no strip or lid
  * @page_rows: where the page ends and the lid begins
  * @exposure_q16: for each colour. Line by line these are the LEDs, whose light
  *	adds up.
@@ -52,6 +56,8 @@ struct sim_document {
 struct sim_view {
 	s64 top_q16;
 	u32 travel_q16;
+	const struct sim_document *page;
+	bool white_backing;
 	u32 page_rows;
 	u32 exposure_q16[SIM_COLOURS];
 };
@@ -59,13 +65,19 @@ struct sim_view {
 /**
  * struct sim_generator - a timing generator other than the board's fixed one
  * @start: VSMP starts. It may change the first five members of &struct sim_stream.
+ * @layout: amends what the port stores of a pixel
+ * @signal: does what comes before the next pixel period, in place of the fixed one
+ * @make: likewise makes up to @most pixel periods, at least one, and returns how many
  * @begin_line: each line starts. It may change @view, which is filled in for
  *	a page that moves by one row of the document for each of the sensor's.
  *
- * Both are optional, and are called with the lock held.
+ * All are called with the lock held.
  */
 struct sim_generator {
 	void (*start)(struct sim *sim);
+	void (*layout)(const struct sim *sim, struct sim_layout *layout);
+	void (*signal)(struct sim *sim);
+	u32 (*make)(struct sim *sim, u32 most);
 	void (*begin_line)(struct sim *sim, struct sim_view *view);
 };
 

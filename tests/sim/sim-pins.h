@@ -21,5 +21,13 @@
 
 #define SIM_MCLK	0
 #define SIM_VSMP	1
+/* Twice MCLK, for the reference port */
+#define SIM_CORE	2
+
+/* The pins of the "mechanism" node. Its switches pull theirs low. */
+#define SIM_FORWARDS	0
+#define SIM_MOTOR_OFF	1
+#define SIM_HOME	2
+#define SIM_PAPER	3
 
 #endif

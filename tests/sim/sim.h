@@ -80,6 +80,8 @@ struct sim_board {
 	bool drops;
 
 	bool cis;
+	/* The most that light adds to the sensor's output; 0 for no limit */
+	u32 saturation_uv;
 	/* A bit for each input pin that carries video */
 	u8 inputs;
 	enum sim_lines lines;
@@ -110,6 +112,7 @@ struct sim_knobs {
 	s64 advance_in_sync, stall_in_sync;
 	s64 hold_callbacks, dma_error;
 	s64 line_late, late_by, line_miss, line_double;
+	s64 jam, home_switch, paper_switch;
 	s64 absent, id, sdo_stuck;
 };
 
@@ -117,7 +120,7 @@ enum sim_fail_point {
 	SIM_FAIL_SPI, SIM_FAIL_GPIO_REQUEST, SIM_FAIL_GPIO_DIRECTION, SIM_FAIL_REGULATOR_ENABLE,
 	SIM_FAIL_CLK_GET, SIM_FAIL_CLK_PREPARE, SIM_FAIL_CLK_ENABLE, SIM_FAIL_CLK_ROUND_RATE,
 	SIM_FAIL_CLK_SET_RATE, SIM_FAIL_DMA_REQUEST, SIM_FAIL_DMA_CONFIG, SIM_FAIL_DMA_ALLOC,
-	SIM_FAIL_DMA_PREP, SIM_FAIL_DMA_SUBMIT, SIM_FAIL_ANY,
+	SIM_FAIL_DMA_PREP, SIM_FAIL_DMA_SUBMIT, SIM_FAIL_PORT, SIM_FAIL_ANY,
 	SIM_FAIL_POINTS
 };
 
@@ -150,6 +153,7 @@ struct sim_layout {
 	u32 ratio;
 	u32 channels;
 	enum sim_format format;
+	u32 latency_half_mclk, strobes_per_mclk;
 	u32 latency_strobes;
 	u32 strobe_bytes;
 	u32 pixel_bytes;
@@ -219,6 +223,7 @@ struct sim_clock {
 
 struct sim_clocks {
 	struct sim_clock mclk, vsmp;
+	struct clk_hw *core;
 	u32 divider;
 	bool consumer;
 	unsigned int prepared;
@@ -249,6 +254,7 @@ struct sim {
 	struct sim_document *document;
 	struct sim_sensor sensor;
 	const struct sim_generator *generator;
+	struct sim_reference *reference;
 	struct sim_render *render;
 	struct sim_stream stream;
 	struct sim_port port;
@@ -309,10 +315,12 @@ int sim_supplies_register(struct sim *sim);
 /* document.c */
 extern const struct file_operations sim_document_fops;
 int sim_document_register(struct sim *sim);
+void sim_document_free(struct sim_document *document);
 
 /* layout.c */
 void sim_layout_init(void);
 void sim_layout_get(const struct sim *sim, struct sim_layout *layout);
+void sim_layout_of_bus(const struct sim *sim, struct sim_layout *layout);
 void sim_layout_encode(const struct sim_layout *layout, u16 samples[][SIM_CHUNK_PIXELS],
 		       unsigned int count, u32 junk_index, u8 *bytes);
 const u8 *sim_junk(u32 index);
@@ -339,5 +347,17 @@ void sim_port_start(struct sim *sim);
 void sim_port_put(struct sim *sim, const u8 *data, size_t bytes);
 void sim_port_drain(struct sim *sim);
 void sim_port_settle(struct sim *sim);
+void sim_port_idle(struct sim *sim, u32 bytes);
+u32 sim_port_pad(struct sim *sim, u32 bytes);
+
+/* reference/; these serve any scanner, with the reference port or without */
+int sim_reference_register(struct sim *sim);
+void sim_reference_update(struct sim *sim);
+int sim_mechanism_place(struct sim *sim, const s64 *arg, int count);
+void sim_mechanism_show_state(struct sim *sim, struct seq_file *file);
+void sim_mechanism_show_geometry(struct sim *sim, struct seq_file *file);
+bool sim_feeder_is_fitted(const struct sim *sim);
+int sim_feeder_insert(struct sim *sim, struct sim_document *document);
+int sim_feeder_empty(struct sim *sim, const s64 *arg, int count);
 
 #endif

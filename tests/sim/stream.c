@@ -100,6 +100,11 @@ static void signal_events(struct sim *sim)
 {
 	struct sim_stream *stream = &sim->stream;
 
+	if (sim->generator) {
+		sim->generator->signal(sim);
+		return;
+	}
+
 	if (!stream->line_begun)
 		begin_line(sim);
 
@@ -118,8 +123,14 @@ static u32 make_pixels(struct sim *sim, u64 most)
 	bool kept = stream->column >= blanking;
 	u32 count;
 
+	if (sim->generator) {
+		count = sim->generator->make(sim, min_t(u64, most, INT_MAX));
+		stream->pixels += count;
+		return count;
+	}
+
 	count = min3(most, stream->late_edge_pixel - stream->pixels, (u64)INT_MAX);
-	if (by_line || sim->generator || sim->source == SIM_DOCUMENT)
+	if (by_line || sim->source == SIM_DOCUMENT)
 		count = min(count, (kept ? period : blanking) - stream->column);
 	count = sim_render(sim, count);
 
@@ -187,7 +198,7 @@ static void start(struct sim *sim)
 	stream->backlog_ns = 0;
 	stream->forgiven_ns = 0;
 
-	if (sim->generator && sim->generator->start)
+	if (sim->generator)
 		sim->generator->start(sim);
 	sim_layout_get(sim, &stream->layout);
 	sim_rules_check_start(sim);

@@ -29,8 +29,8 @@ int save_prepare(struct job *job, struct options *options)
 			    "'%s' does not end in .png, .jpg, .tiff or .pnm: give --format",
 			    options->output);
 	if (format == IMAGE_JPEG && options->depth != 8)
-		return fail(job, STATUS_INVALID, "a JPEG has 8 bits: use PNG or TIFF for --depth %d",
-			    options->depth);
+		return fail(job, STATUS_INVALID,
+			    "a JPEG has 8 bits: use PNG or TIFF for --depth %d", options->depth);
 
 	return 0;
 }

@@ -51,8 +51,9 @@ static void make_page(void)
 	for (int y = 0; y < DISTINCT_LINES; y++) {
 		for (int i = 0; i < SAMPLES; i++) {
 			double light = pow(sin(i * (1 + i % COLOURS) / 2000.0 + y / 40.0), 2);
+			double noise = 600 * (drand48() - 0.5);
 
-			theirs[y][i] = dark[i] + (white[i] - dark[i]) * light + 600 * (drand48() - 0.5);
+			theirs[y][i] = dark[i] + (white[i] - dark[i]) * light + noise;
 			ours[y][i] = htobe16(theirs[y][i]);
 		}
 		for (int i = SAMPLES; i < LINE_SAMPLES; i++)
@@ -112,6 +113,11 @@ static void our_page(const struct trial *trial, const char *profile)
 	spool_destroy(spool);
 }
 
+static double seconds(void)
+{
+	return (double)clock() / CLOCKS_PER_SEC;
+}
+
 int main(int argc, char **argv)
 {
 	double best[COUNT_OF(trials)] = { };
@@ -122,13 +128,14 @@ int main(int argc, char **argv)
 	make_page();
 	for (size_t i = 0; i < ROUNDS * COUNT_OF(trials); i++) {
 		size_t t = i % COUNT_OF(trials);
-		clock_t start = clock();
+		double start_s = seconds(), end_s;
 
 		if (t)
 			our_page(&trials[t], argv[1]);
 		else if (!peer_page(*theirs, dark, white))
 			error(EXIT_FAILURE, 0, "the peer's page is black");
-		best[t] = fmax(best[t], 2e-6 * SAMPLES * HEIGHT * CLOCKS_PER_SEC / (clock() - start));
+		end_s = seconds();
+		best[t] = fmax(best[t], 2e-6 * SAMPLES * HEIGHT / (end_s - start_s));
 	}
 	for (size_t t = 0; t < COUNT_OF(trials); t++)
 		printf("%s %.0f\n", trials[t].name, best[t]);

@@ -13,12 +13,13 @@ static cmsHPROFILE matrix_profile(void)
 	static const cmsCIExyYTRIPLE primaries = {
 		{ 0.68, 0.31, 1 }, { 0.22, 0.70, 1 }, { 0.14, 0.05, 1 }
 	};
-	cmsToneCurve *curves[] = {
+	cmsToneCurve * const curves[] = {
 		cmsBuildGamma(NULL, 2.1), cmsBuildGamma(NULL, 2.2), cmsBuildGamma(NULL, 2.35)
 	};
 	cmsHPROFILE profile = cmsCreateRGBProfile(cmsD50_xyY(), &primaries, curves);
 
-	cmsFreeToneCurveTriple(curves);
+	for (int c = 0; c < 3; c++)
+		cmsFreeToneCurve(curves[c]);
 	cmsSetDeviceClass(profile, cmsSigInputClass);
 
 	return profile;

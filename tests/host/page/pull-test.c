@@ -155,7 +155,8 @@ static void test_waiting(void)
 {
 	open_page(0, 50, 0);
 	start();
-	check("with no line a read need not wait", read_rows(false) == PAGE_AGAIN && !is_readable(0));
+	check("with no line a read need not wait",
+	      read_rows(false) == PAGE_AGAIN && !is_readable(0));
 	for (int i = 0; i < 3; i++)
 		sem_post(&bench.allowed);
 	while (!bench.rig.rows && is_readable(-1))

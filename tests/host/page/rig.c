@@ -58,7 +58,7 @@ static double light_at(const struct rig *rig, unsigned int line, unsigned int i,
 	const struct calibration *sensor = &rig->calibration;
 	unsigned int width = sensor->active.count, parts = sensor->segments ?: 1;
 	unsigned int site = i % parts * (width / parts) + i / parts;
-	double pace = rig->request.motion_lpi ? rig->request.sensor_dpi / rig->request.motion_lpi : 1;
+	double lpi = rig->request.motion_lpi, pace = lpi ? rig->request.sensor_dpi / lpi : 1;
 	double behind = sensor->row_gap * colour + (site % 2 ? sensor->stagger : 0) -
 			fmin(0, 2 * sensor->row_gap) - fmin(0, sensor->stagger);
 

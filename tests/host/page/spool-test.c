@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "base/thread.h"
@@ -20,17 +21,17 @@ static pthread_mutex_t disk = PTHREAD_MUTEX_INITIALIZER;
 static atomic_int file, disk_error;
 static struct job job;
 
-ssize_t __real_pwrite64(int fd, const void *bytes, size_t size, off_t offset);
-
 /* It writes less than it is asked to, as a real one may. */
 ssize_t __wrap_pwrite64(int fd, const void *bytes, size_t size, off_t offset)
 {
+	const struct iovec part = { (void *)bytes, size - size / 3 };
+
 	file = fd;
 	pthread_mutex_lock(&disk);
 	pthread_mutex_unlock(&disk);
 	errno = disk_error;
 
-	return disk_error ? -1 : __real_pwrite64(fd, bytes, size - size / 3, offset);
+	return disk_error ? -1 : pwritev(fd, &part, 1, offset);
 }
 
 /* Returns how many went in. */
@@ -115,7 +116,8 @@ static void test_disk(void)
 
 	spool = spool_create(&job, SMALL, 100 * SMALL);
 	disk_error = ENOSPC;
-	check("a full disk fails the writer only once the memory is full", put(spool, 0, 999) == 100);
+	check("a full disk fails the writer only once the memory is full",
+	      put(spool, 0, 999) == 100);
 	check("and is named", strstr(job.status.message, getenv("TMPDIR")) &&
 	      strstr(job.status.message, "No space left") && strstr(job.status.advice, "TMPDIR"));
 	check("and the lines before are whole", take(spool, 100, false) == 100);
@@ -133,7 +135,8 @@ static void test_space(void)
 	put(spool, 0, 16);
 	fstat(file, &before);
 	snprintf(pattern, sizeof(pattern), "%s/*", getenv("TMPDIR"));
-	check("the file has no name to leave behind", glob(pattern, 0, NULL, &found) == GLOB_NOMATCH);
+	check("the file has no name to leave behind",
+	      glob(pattern, 0, NULL, &found) == GLOB_NOMATCH);
 	take(spool, 11, false);
 	fstat(file, &after);
 	check("and gives back the space of what has been read", after.st_blocks < before.st_blocks);

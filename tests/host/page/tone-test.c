@@ -23,7 +23,8 @@ static bool gives(struct rig *rig, struct page_request request, const char *byte
 	return !rig_render(rig) && rig->size.row_bytes == count && !memcmp(rig->page, bytes, count);
 }
 
-#define GIVES(bytes, ...) gives(&rig, (struct page_request) { __VA_ARGS__ }, bytes, sizeof(bytes) - 1)
+#define GIVES(bytes, ...) \
+	gives(&rig, (struct page_request) { __VA_ARGS__ }, bytes, sizeof(bytes) - 1)
 /* Codes 50, 70 and 90. */
 #define THREE .mode = PAGE_GREY, .crop = { RIG_FIRST + 2, 3 }
 
@@ -35,7 +36,8 @@ void test_tone(void)
 	rig_init(&rig, 13, 1);
 	rig.scene = scene_steps;
 	check("grey is in sRGB's codes", GIVES("\x32\x46\x5a", THREE));
-	check("brightness 12 adds 6% of the scale", GIVES("\x41\x55\x69", THREE, .brightness = 12));
+	check("brightness 12 adds 6% of the scale",
+	      GIVES("\x41\x55\x69", THREE, .brightness = 12));
 	check("contrast -100 leaves mid-grey", GIVES("\x80\x80\x80", THREE, .contrast = -100));
 	check("contrast 20 steepens by tan 54", GIVES("\x15\x30\x4c", THREE, .contrast = 20));
 	check("gamma 2 takes the root", GIVES("\x71\x86\x97", THREE, .gamma = 2));

@@ -49,7 +49,7 @@ top_rate() {
 	for stage in 3 4 5 6 7; do
 		set -- "$@" "sim=stop-after $((stage * 400000))" read=400000
 	done
-	unless_frozen check_steps "a ramp is whole at the top rate" '2400000 scans' "$@"
+	check_steps "a ramp is whole at the top rate" '2400000 scans' "$@"
 }
 
 read_raw() {
@@ -63,7 +63,7 @@ single_sample() {
 
 stalled_reader() {
 	use_ring "$1" rgb $LOW_HZ
-	unless_frozen check_fault "a stalled reader gets good data and then an error" overrun \
+	check_fault "a stalled reader gets good data and then an error" overrun \
 		$((1000 + LOW_HZ / 2)) $((4 * LOW_HZ)) enable read=1000 await
 }
 
@@ -136,11 +136,12 @@ read_raw default 500000
 LEVEL=$REPLY
 check "a level of 0.5 V reads higher than none" test "$LEVEL" -gt "$dark"
 
-for test in single_sample slow_rates stalled_reader interrupts_off dma_error; do
-	# shellcheck disable=SC2086
-	together $test $ENGINES
-done
 for engine in $ENGINES; do
+	single_sample "$engine"
+	slow_rates "$engine"
+	stalled_reader "$engine"
+	interrupts_off "$engine"
+	dma_error "$engine"
 	top_rate "$engine"
 done
 last_two_periods_together

@@ -145,7 +145,8 @@ static int encode_waiting(struct image *image)
 
 	spool_end(image->waiting);
 	if (!image->encoding.spec.height)
-		return fail(image->job, STATUS_INVALID, "the scan ended before the page's first row");
+		return fail(image->job, STATUS_INVALID,
+			    "the scan ended before the page's first row");
 	if (check(image) || begin(image))
 		return -1;
 

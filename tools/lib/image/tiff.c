@@ -31,7 +31,8 @@ static bool set_resolution(TIFF *tiff, const struct image_spec *spec)
 {
 	return TIFFSetField(tiff, TIFFTAG_XRESOLUTION, spec->x_dpi ?: 1) &&
 	       TIFFSetField(tiff, TIFFTAG_YRESOLUTION, spec->y_dpi ?: 1) &&
-	       TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, spec->x_dpi ? RESUNIT_INCH : RESUNIT_NONE);
+	       TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT,
+			    spec->x_dpi ? RESUNIT_INCH : RESUNIT_NONE);
 }
 
 static bool set_layout(TIFF *tiff, const struct image_spec *spec)

@@ -30,7 +30,7 @@ static inline void NAMED(shade_as)(uint16_t *restrict out, const uint8_t *restri
 	}
 }
 
-TARGET static void NAMED(shade)(uint16_t *out, const uint8_t *line,
+static TARGET void NAMED(shade)(uint16_t *out, const uint8_t *line,
 				const struct line_format *format,
 				const struct shading_block *shading, size_t blocks)
 {
@@ -44,7 +44,7 @@ TARGET static void NAMED(shade)(uint16_t *out, const uint8_t *line,
 		NAMED(shade_as)(out, line, format, shading, blocks, 1, false);
 }
 
-TARGET static void NAMED(blend)(uint16_t *restrict out, const struct tap *restrict taps,
+static TARGET void NAMED(blend)(uint16_t *restrict out, const struct tap *restrict taps,
 				size_t count, size_t blocks)
 {
 	for (size_t at = 0; at < blocks * BLOCK; at += BLOCK) {
@@ -54,15 +54,17 @@ TARGET static void NAMED(blend)(uint16_t *restrict out, const struct tap *restri
 		for (int i = 0; i < BLOCK; i++)
 			sums[i] = MID_SCALE << WEIGHT_SHIFT;
 		for (const struct tap *tap = taps; tap < taps + count; tap++) {
+			const uint16_t *row = tap->row + at;
+
 			for (int i = 0; i < BLOCK; i++)
-				sums[i] += (int16_t)(tap->row[at + i] ^ MID_SCALE) * tap->weights[i];
+				sums[i] += (int16_t)(row[i] ^ MID_SCALE) * tap->weights[i];
 		}
 		for (int i = 0; i < BLOCK; i++)
 			out[at + i] = light_of_sum(sums[i], WEIGHT_SHIFT);
 	}
 }
 
-TARGET static void NAMED(pick)(uint16_t *restrict out, const struct tap *restrict taps,
+static TARGET void NAMED(pick)(uint16_t *restrict out, const struct tap *restrict taps,
 			       size_t count, size_t blocks)
 {
 	/* Each pass lays two more rows over the first. */
@@ -89,20 +91,20 @@ TARGET static void NAMED(pick)(uint16_t *restrict out, const struct tap *restric
 	}
 }
 
-TARGET static void NAMED(widen)(int32_t *restrict out, const uint16_t *restrict row, size_t blocks)
+static TARGET void NAMED(widen)(int32_t *restrict out, const uint16_t *restrict row, size_t blocks)
 {
 	for (size_t i = 0; i < blocks * BLOCK; i++)
 		out[i] = row[i];
 }
 
-TARGET static void NAMED(filter_grey)(int32_t *restrict sums, const int32_t *restrict row,
+static TARGET void NAMED(filter_grey)(int32_t *restrict sums, const int32_t *restrict row,
 				      const struct row_filter *restrict filter)
 {
 	const int32_t *weights = filter->weights;
 
 	for (size_t x = 0; x < filter->width; x++) {
-		const int32_t *in = row + filter->first[x];
 		int32_t FOUR sum = { }, light, weight;
+		const int32_t *in = row + filter->first[x];
 
 		for (size_t t = 0; t < filter->taps; t += TAP_GROUP, weights += TAP_GROUP) {
 			memcpy(&light, in + t, sizeof(light));
@@ -114,7 +116,7 @@ TARGET static void NAMED(filter_grey)(int32_t *restrict sums, const int32_t *res
 }
 
 /* A pixel is one vector, whose last lane the next pixel overwrites. */
-TARGET static void NAMED(filter_colour)(int32_t *restrict sums, const int32_t *restrict row,
+static TARGET void NAMED(filter_colour)(int32_t *restrict sums, const int32_t *restrict row,
 					const struct row_filter *restrict filter)
 {
 	const int32_t *weights = filter->weights;
@@ -138,7 +140,7 @@ static void NAMED(filter)(int32_t *sums, const int32_t *row, const struct row_fi
 	(filter->channels == 1 ? NAMED(filter_grey) : NAMED(filter_colour))(sums, row, filter);
 }
 
-TARGET static void NAMED(narrow)(uint16_t *restrict out, const int32_t *restrict sums,
+static TARGET void NAMED(narrow)(uint16_t *restrict out, const int32_t *restrict sums,
 				 size_t blocks)
 {
 	for (size_t i = 0; i < blocks * BLOCK; i++)
@@ -146,7 +148,7 @@ TARGET static void NAMED(narrow)(uint16_t *restrict out, const int32_t *restrict
 }
 
 /* Tetrahedral: from a cell's darkest corner to its lightest, along the furthest side first. */
-TARGET static void NAMED(interpolate)(uint16_t *restrict row, const struct grid *restrict grid,
+static TARGET void NAMED(interpolate)(uint16_t *restrict row, const struct grid *restrict grid,
 				      size_t blocks)
 {
 	for (; blocks; blocks--, row += COLOURS * BLOCK) {
@@ -186,7 +188,7 @@ TARGET static void NAMED(interpolate)(uint16_t *restrict row, const struct grid 
 }
 
 /* By sRGB's weights, in 65536ths. */
-TARGET static void NAMED(mix)(uint16_t *restrict out, const uint16_t *restrict row, size_t blocks)
+static TARGET void NAMED(mix)(uint16_t *restrict out, const uint16_t *restrict row, size_t blocks)
 {
 	for (size_t x = 0; x < blocks * BLOCK; x++, row += COLOURS)
 		out[x] = (13933U * row[0] + 46871U * row[1] + 4732U * row[2] + 32768) >> 16;

@@ -23,7 +23,7 @@
 #define FOUR		__attribute__((vector_size(16)))
 #define PLACE_ONE	(1 << PLACE_SHIFT)
 
-#if defined(__x86_64__) || defined(__i386__)
+#if defined(__x86_64__)
 #define VECTOR_UNIT		"avx2"
 #define HAS_VECTOR_UNIT()	__builtin_cpu_supports("avx2")
 #elif defined(__arm__) && __ARM_ARCH >= 7 && defined(__ARM_FP) && !defined(__ARM_NEON) && \

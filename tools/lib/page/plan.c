@@ -61,7 +61,8 @@ static int check_sensor(struct job *job, const struct calibration *calibration,
 	const struct span *active = &calibration->active;
 
 	if (calibration->channels.count == 1 &&
-	    (request->channels.count != 1 || request->channels.first != calibration->channels.first))
+	    (request->channels.count != 1 ||
+	     request->channels.first != calibration->channels.first))
 		return invalid(job, "the calibration is for the %s channel only",
 			       colour_names[calibration->channels.first]);
 	if (!active->count || !span_holds(*active, request->crop))

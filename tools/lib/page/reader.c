@@ -110,7 +110,8 @@ int reader_join(struct reader *reader)
 	pthread_join(reader->thread, NULL);
 	reader->running = false;
 	if (status->kind)
-		return refuse(reader->afe->job, status->kind, status->advice, "%s", status->message);
+		return refuse(reader->afe->job, status->kind, status->advice, "%s",
+			      status->message);
 
 	return 0;
 }

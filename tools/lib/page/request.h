@@ -63,7 +63,7 @@ struct page_size {
 	size_t row_bytes;
 	/* 0 if they are not known. */
 	double x_dpi, y_dpi;
-	/* How far the page must move: the skipped lines and the row gaps count. 0 as for @height. */
+	/* How far the page must move: skipped lines and row gaps count. 0 as for @height. */
 	unsigned int capture_lines;
 	/* Lines from when the first of the sensor's rows sees a place until the last has. */
 	unsigned int gap_lines;

@@ -281,10 +281,12 @@ void spool_end(struct spool *spool)
 static enum spool_result read_file(struct job *job, struct spool *spool)
 {
 	off_t offset = offset_of(spool, spool->taken);
+	ssize_t size = spool->line_bytes;
 
 	errno = EIO;
-	if (pread(spool->file, spool->line, spool->line_bytes, offset) != (ssize_t)spool->line_bytes)
-		return fail(job, STATUS_IO, "cannot read the spool's file in %s: %m", spool->folder);
+	if (pread(spool->file, spool->line, size, offset) != size)
+		return fail(job, STATUS_IO, "cannot read the spool's file in %s: %m",
+			    spool->folder);
 
 	/* A file system that cannot do this keeps the space until the page ends. */
 	if (offset - spool->released >= RELEASE_BYTES) {

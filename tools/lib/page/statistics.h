@@ -13,11 +13,11 @@ struct page_statistics {
 		unsigned long long samples;
 		/* The shares of them at the ends of the converter's scale. */
 		double at_floor, at_ceiling;
-		/* The light that 1% of them are below, and that 1% are above; within -0.5 to 1.5. */
+		/* The light that 1% are below, and that 1% are above; within -0.5 to 1.5. */
 		double darkest, brightest;
 		/* The furthest that the shielded pixels went, in light. The page was corrected. */
 		double black_shift;
-		/* The share of lines in which one of them was at the floor, so could not be followed. */
+		/* The share of lines in which one was at the floor, and so misled. */
 		double black_lost;
 	} channel[COLOURS];
 };

@@ -50,8 +50,10 @@ static void fill_table(struct tone *tone, const struct page_request *request)
 		if (tone->depth == 16) {
 			wide = value * UINT16_MAX + 0.5;
 			tone->wide[light] = request->big_endian ? htobe16(wide) : wide;
+		} else if (tone->depth == 8) {
+			tone->narrow[light] = value * UINT8_MAX + 0.5;
 		} else {
-			tone->narrow[light] = tone->depth == 8 ? value * UINT8_MAX + 0.5 : value < 0.5;
+			tone->narrow[light] = value < 0.5;
 		}
 	}
 }

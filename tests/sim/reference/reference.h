@@ -1,0 +1,154 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A model of the reference port, written from port-core.rst, and of what its
+ * step pin can move. See Documentation/iio/wmafe/emulator-port.rst.
+ */
+#ifndef WMAFE_SIM_REFERENCE_H
+#define WMAFE_SIM_REFERENCE_H
+
+#include <linux/bitfield.h>
+#include <linux/gpio/driver.h>
+#include <linux/irq_work.h>
+#include <linux/list.h>
+
+#include "../sim.h"
+
+#define TABLE_WORDS		256
+
+enum sim_port_register {
+	REG_ID = 0x000 / 4, REG_VERSION, REG_SCRATCH, REG_CAPABILITIES,
+	REG_CONTROL, REG_STATUS, REG_STORED_LOW, REG_STORED_HIGH,
+	REG_TIMING, REG_SEQUENCE, REG_SHUTTER, REG_DELAY, REG_FORMAT, REG_PACKET,
+	REG_STEP_CONTROL = 0x040 / 4, REG_STEP_RATE, REG_STEP_PERIOD, REG_STEP_LIMIT,
+	REG_STEP_COUNT,
+	REGISTERS,
+	REG_PATTERNS = 0x400 / 4,
+	REG_SEGMENTS = 0x800 / 4,
+};
+
+#define CONTROL_RUN		BIT(0)
+#define CONTROL_PAD		BIT(1)
+#define CONTROL_IRQ_ENABLE	BIT(2)
+#define CONTROL_DARK		BIT(3)
+#define TIMING_RATIO		GENMASK(11, 0)
+#define TIMING_LEGACY		BIT(16)
+#define TIMING_RSMP_AS_VSMP	BIT(17)
+#define SEQUENCE_LOOP		GENMASK(7, 0)
+#define SHUTTER_PERIOD		GENMASK(23, 0)
+#define SHUTTER_WIDTH		GENMASK(31, 24)
+#define DELAY_QUARTERS		GENMASK(13, 0)
+#define DELAY_PIXELS		GENMASK(20, 16)
+#define FORMAT_STROBES		GENMASK(15, 0)
+#define FORMAT_WIDTH		GENMASK(17, 16)
+#define FORMAT_RAMP		BIT(18)
+#define PACKET_WORDS		GENMASK(23, 0)
+#define PACKET_TLAST		BIT(31)
+#define STEP_ENABLE		BIT(0)
+#define STEP_LOCKED		BIT(1)
+#define STEP_PULSE_TICKS	GENMASK(31, 16)
+#define STEP_COUNT_MASK		GENMASK(23, 0)
+
+enum { WIDTH_NIBBLE, WIDTH_BYTE, WIDTH_WORD };
+
+/* A segment, and what its pattern means to the sensor and the chip */
+struct sim_segment {
+	u32 pixels;
+	u8 leds;
+	bool line_start, store, move;
+	/* The chip gets a pulse on RSMP in each pixel. */
+	bool rsmp;
+	/* The charge goes to the shift register; or that shifts a pixel out. */
+	bool transfers, shifts;
+};
+
+/* How far the tables have played */
+struct sim_sequence {
+	struct sim_segment segment[TABLE_WORDS];
+	unsigned int segments, loop, at;
+	bool entered;
+	u32 done_pixels;
+	bool transferring, stored_line;
+	u64 ramp_bytes, padded_bytes;
+	/* The sensor's next pixel */
+	u32 x;
+	/* Since the latest transfer: pixel periods, and those with each LED lit */
+	u64 gathered_pixels, lit_pixels[SIM_COLOURS];
+	/* Before the first transfer the sensor is full. */
+	bool flushed;
+};
+
+struct sim_steps {
+	u64 enabled_ns;
+	u64 beats, due;
+};
+
+struct sim_sheet {
+	struct list_head node;
+	struct sim_document *document;
+	/* The positions at which its edges pass the paper switch */
+	s64 lead_steps, trail_steps;
+};
+
+struct sim_mechanism {
+	bool fitted, feeder;
+	u32 dpi, steps_per_inch, max_speed_hz;
+	u32 glass_steps, travel_steps, overtravel_steps, gap_steps;
+
+	struct gpio_chip gpio;
+	unsigned long driven, level;
+	s64 position_steps;
+	/* Where it was when the sensor began to gather light */
+	s64 gathered_from_steps;
+	u64 lost_steps;
+	bool at_home, in_trouble;
+	struct list_head sheets;
+};
+
+struct sim_reference {
+	struct sim *sim;
+	/* The sensor that is wired to it */
+	u32 exposure_us, inverted_pins;
+	bool shutter;
+
+	u32 reg[REGISTERS];
+	u32 patterns[TABLE_WORDS], segments[TABLE_WORDS];
+	u64 busy_until_ns;
+	unsigned int irq;
+	bool irq_high;
+	struct irq_work irq_work;
+
+	struct sim_sequence sequence;
+	struct sim_steps steps;
+	struct sim_mechanism mechanism;
+};
+
+/* registers.c */
+int sim_registers_register(struct sim *sim);
+void sim_registers_follow_overflow(struct sim *sim);
+
+/* sequence.c */
+extern const struct sim_generator sim_sequence_generator;
+
+/* tables.c */
+void sim_tables_decode(struct sim *sim);
+
+/* latch.c */
+void sim_latch_layout(const struct sim *sim, struct sim_layout *layout);
+void sim_latch_check(struct sim *sim);
+
+/* steps.c */
+void sim_steps_control(struct sim *sim, u32 value);
+void sim_steps_beat(struct sim *sim, u32 pixels);
+
+/* mechanism.c */
+int sim_mechanism_register(struct sim *sim);
+void sim_mechanism_step(struct sim *sim, u32 steps, u64 rate_hz);
+void sim_mechanism_view(struct sim *sim, struct sim_view *view);
+
+/* feeder.c */
+int sim_feeder_register(struct sim *sim);
+bool sim_feeder_has_paper(const struct sim_mechanism *mechanism);
+unsigned int sim_feeder_sheets(const struct sim_mechanism *mechanism);
+const struct sim_sheet *sim_feeder_sheet_in_sight(const struct sim_mechanism *mechanism);
+
+#endif

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The port's registers, as the regmap of its parent device, and its overflow. */
+
+#include <linux/ktime.h>
+#include <linux/log2.h>
+#include <linux/math64.h>
+#include <linux/regmap.h>
+
+#include "reference.h"
+
+#define PORT_ID		0x574d4350
+#define PORT_VERSION	0x00010000
+#define STATUS_BUSY	BIT(0)
+#define STATUS_OVERFLOW	BIT(1)
+#define WORD_BYTES	4
+
+static const u32 writable[REGISTERS] = {
+	[REG_SCRATCH] = U32_MAX,
+	[REG_CONTROL] = CONTROL_RUN | CONTROL_PAD | CONTROL_IRQ_ENABLE | CONTROL_DARK,
+	[REG_TIMING] = TIMING_RATIO | TIMING_LEGACY | TIMING_RSMP_AS_VSMP,
+	[REG_SEQUENCE] = GENMASK(15, 0),
+	[REG_SHUTTER] = SHUTTER_PERIOD | SHUTTER_WIDTH,
+	[REG_DELAY] = DELAY_QUARTERS | DELAY_PIXELS,
+	[REG_FORMAT] = FORMAT_STROBES | FORMAT_WIDTH | FORMAT_RAMP,
+	[REG_PACKET] = PACKET_WORDS | PACKET_TLAST,
+	[REG_STEP_CONTROL] = STEP_ENABLE | STEP_LOCKED | STEP_PULSE_TICKS,
+	[REG_STEP_RATE] = GENMASK(15, 0),
+	[REG_STEP_PERIOD] = GENMASK(30, 0),
+	[REG_STEP_LIMIT] = STEP_COUNT_MASK,
+};
+
+static u32 packet_bytes(const struct sim_reference *port)
+{
+	return (FIELD_GET(PACKET_WORDS, port->reg[REG_PACKET]) + 1) * WORD_BYTES;
+}
+
+static u64 stored_words(const struct sim *sim)
+{
+	return (sim->port.bytes - sim->port.dropped_bytes) / WORD_BYTES;
+}
+
+/* To the end of the packet; or with TLAST without end, which here is a packet for each call. */
+static void pad(struct sim *sim)
+{
+	struct sim_reference *port = sim->reference;
+	u64 *padded_bytes = &port->sequence.padded_bytes;
+	u32 bytes = packet_bytes(port), done, added;
+
+	div_u64_rem(stored_words(sim) * WORD_BYTES + *padded_bytes, bytes, &done);
+	if (!done && !(port->reg[REG_PACKET] & PACKET_TLAST))
+		return;
+
+	/* A word that is not whole has not reached the FIFO. */
+	sim->port.held_bytes = round_down(sim->port.held_bytes, WORD_BYTES);
+	do {
+		added = sim_port_pad(sim, bytes - done);
+		*padded_bytes += added;
+		done += added;
+	} while (added && done < bytes);
+}
+
+/* Call when the FIFO may have overflowed or drained, or CONTROL has changed. */
+void sim_registers_follow_overflow(struct sim *sim)
+{
+	struct sim_reference *port = sim->reference;
+	u32 control = port->reg[REG_CONTROL];
+	bool irq_high = sim->port.overflowed && (control & CONTROL_IRQ_ENABLE);
+
+	if ((control & CONTROL_PAD) && (control & CONTROL_RUN))
+		pad(sim);
+	if (irq_high && !port->irq_high && port->irq)
+		irq_work_queue(&port->irq_work);
+	port->irq_high = irq_high;
+}
+
+static bool is_busy(const struct sim *sim)
+{
+	return sim->stream.running || ktime_get_ns() < sim->reference->busy_until_ns;
+}
+
+static void write_control(struct sim *sim, u32 value)
+{
+	struct sim_reference *port = sim->reference;
+	bool run = value & CONTROL_RUN;
+
+	port->reg[REG_CONTROL] = value;
+	if (run && !sim->stream.running) {
+		if (is_busy(sim))
+			sim_violation(sim, "port: RUN was set while BUSY");
+		sim->port.packet_bytes = port->reg[REG_PACKET] & PACKET_TLAST ?
+					 packet_bytes(port) : 0;
+	} else if (!run && sim->stream.running) {
+		sim->port.held_bytes = 0;
+		port->busy_until_ns = ktime_get_ns() + NSEC_PER_MSEC;
+	}
+
+	sim->clocks.vsmp.on = run;
+	sim_stream_update(sim);
+	sim_registers_follow_overflow(sim);
+}
+
+/* Where a write that needs a stopped port goes, or NULL */
+static u32 *setting_at(struct sim_reference *port, unsigned int index)
+{
+	if (index - REG_PATTERNS < TABLE_WORDS)
+		return &port->patterns[index - REG_PATTERNS];
+	if (index - REG_SEGMENTS < TABLE_WORDS)
+		return &port->segments[index - REG_SEGMENTS];
+
+	return index >= REG_TIMING && index <= REG_PACKET ? &port->reg[index] : NULL;
+}
+
+static void write_setting(struct sim *sim, u32 *setting, u32 value)
+{
+	u32 *timing = &sim->reference->reg[REG_TIMING];
+
+	if (is_busy(sim)) {
+		sim_violation(sim, "port: a setting was written while BUSY, and ignored");
+		return;
+	}
+
+	*setting = value;
+	if (*timing & TIMING_LEGACY && !(*timing & TIMING_RATIO))
+		*timing |= 1;
+	sim->clocks.divider = FIELD_GET(TIMING_RATIO, *timing) + 1;
+}
+
+/* On a board, an access without the core's clock would hang the bus. */
+static void begin_access(struct sim *sim)
+{
+	if (!sim->clocks.mclk.on)
+		sim_violation(sim, "port: a register was reached with the clock off");
+	sim_reference_update(sim);
+}
+
+static int port_write(void *context, unsigned int address, unsigned int value)
+{
+	struct sim *sim = context;
+	struct sim_reference *port = sim->reference;
+	unsigned int index = address / WORD_BYTES;
+	u32 *setting = setting_at(port, index);
+	int ret = sim_fail(sim, SIM_FAIL_PORT);
+
+	if (ret)
+		return ret;
+	if (index < REGISTERS)
+		value &= writable[index];
+
+	/* A line-start edge that is under way must not land in the next capture. */
+	guard(mutex)(&sim->stream.edge_lock);
+	guard(spinlock_irqsave)(&sim->lock);
+	begin_access(sim);
+
+	if (setting) {
+		write_setting(sim, setting, value);
+	} else if (index == REG_CONTROL) {
+		write_control(sim, value);
+	} else if (index == REG_STEP_CONTROL) {
+		sim_steps_control(sim, value);
+	} else if (index < REGISTERS && writable[index]) {
+		if ((index == REG_STEP_RATE || index == REG_STEP_PERIOD) &&
+		    (port->reg[REG_STEP_CONTROL] & STEP_ENABLE) && port->reg[index] != value)
+			sim_violation(sim, "port: the steps' rate changed under ENABLE");
+		port->reg[index] = value;
+	}
+
+	return 0;
+}
+
+/* After a stop, BUSY shows to the first look in the next millisecond. */
+static u32 read_status(struct sim *sim)
+{
+	u32 status = (is_busy(sim) ? STATUS_BUSY : 0) |
+		     (sim->port.overflowed ? STATUS_OVERFLOW : 0);
+
+	sim->reference->busy_until_ns = 0;
+
+	return status;
+}
+
+static int port_read(void *context, unsigned int address, unsigned int *value)
+{
+	unsigned int index = address / WORD_BYTES;
+	struct sim *sim = context;
+	int ret = sim_fail(sim, SIM_FAIL_PORT);
+
+	if (ret)
+		return ret;
+
+	guard(spinlock_irqsave)(&sim->lock);
+	begin_access(sim);
+
+	if (index == REG_STATUS)
+		*value = read_status(sim);
+	else if (index == REG_STORED_LOW)
+		*value = lower_32_bits(stored_words(sim));
+	else if (index == REG_STORED_HIGH)
+		*value = upper_32_bits(stored_words(sim));
+	else
+		*value = index < REGISTERS ? sim->reference->reg[index] : 0;
+
+	return 0;
+}
+
+static const struct regmap_config port_regmap = {
+	.reg_bits = 32,
+	.reg_stride = WORD_BYTES,
+	.val_bits = 32,
+	.max_register = SZ_4K - WORD_BYTES,
+	.reg_read = port_read,
+	.reg_write = port_write,
+};
+
+int sim_registers_register(struct sim *sim)
+{
+	struct sim_reference *port = sim->reference;
+
+	port->reg[REG_ID] = PORT_ID;
+	port->reg[REG_VERSION] = PORT_VERSION;
+	port->reg[REG_CAPABILITIES] = ilog2(sim->board.fifo_bytes / WORD_BYTES);
+	/* The tables are not reset. */
+	memcpy(port->patterns, sim_junk(0), sizeof(port->patterns));
+	memcpy(port->segments, sim_junk(sizeof(port->patterns)), sizeof(port->segments));
+	sim->clocks.divider = 1;
+
+	return PTR_ERR_OR_ZERO(devm_regmap_init(sim->dev, NULL, sim, &port_regmap));
+}
