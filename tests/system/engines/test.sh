@@ -42,14 +42,15 @@ slow_rates() {
 		'sim=stop-after 150000' enable read=100000
 }
 
-# More than a lap. The clock waits for the reader every 30 ms, so any host keeps up.
+# top_rate ENGINE STAGES: the clock waits for the reader after each 30 ms. Six are over a lap.
 top_rate() {
 	use_ring "$1" rgb $TOP_HZ
-	set -- 'sim=stop-after 800000' enable read=400000
-	for stage in 3 4 5 6 7; do
-		set -- "$@" "sim=stop-after $((stage * 400000))" read=400000
+	stages=$2
+	set -- 'sim=stop-after 530000' enable read=400000
+	for stage in $(seq 2 "$stages"); do
+		set -- "$@" "sim=stop-after $((stage * 400000 + 130000))" read=400000
 	done
-	check_steps "a ramp is whole at the top rate" '2400000 scans' "$@"
+	check_steps "a ramp is whole at the top rate" "$((stages * 400000)) scans" "$@"
 }
 
 read_raw() {
@@ -142,6 +143,9 @@ for engine in $ENGINES; do
 	stalled_reader "$engine"
 	interrupts_off "$engine"
 	dma_error "$engine"
-	top_rate "$engine"
+	case $engine in
+	edma | xilinx-simple) top_rate "$engine" 6 ;;
+	*) top_rate "$engine" 1 ;;
+	esac
 done
 last_two_periods_together

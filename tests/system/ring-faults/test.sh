@@ -110,7 +110,10 @@ many_faults() {
 }
 
 on_each_profile stalled_reader
-on_each_profile dma_error
+# The other engines do not report an error, which the suite "engines" covers.
+for profile in default queue imx-sdma; do
+	dma_error $profile
+done
 on_each_profile stopped_clock
 on_each_profile held_callbacks
 together bank_switches banks-default banks-queue banks-pl330 banks-imx-sdma

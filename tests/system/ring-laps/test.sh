@@ -23,7 +23,8 @@ check_frozen() {
 		"sim=$3 $4" drain
 }
 
-for profile in $PROFILES; do
+# The other engines stop without their handler, which the suite "engines" covers.
+for profile in default queue bcm2835 imx-sdma; do
 	measure_ring
 	check_frozen "a freeze of just over a lap does not pass for a short one" 0 stall \
 		$((RING + 60000))
@@ -31,14 +32,14 @@ for profile in $PROFILES; do
 
 	# One engine of each kind of residue.
 	case $profile in
-	pl330 | imx-sdma)
+	bcm2835 | imx-sdma)
 		check_frozen "a lap during a copy is seen" 0 stall-in-sync $((RING + 60000))
 		check_frozen "so is half a lap that reaches the copy" 5 stall-in-sync $((RING / 2))
 		;;
 	esac
 done
 
-profile=stm32
+profile=bcm2835
 measure_ring
 use_ring $profile rb $RATE_HZ
 check_frozen "a lap during unpacking is seen" 0 stall-in-sync $((RING + 60000))
