@@ -14,8 +14,13 @@ programs := $(patsubst %/build.mk,%,$(wildcard */build.mk))
 packages := libiio libpng libtiff-4 libjpeg lcms2
 debian_packages := libiio-dev libpng-dev libtiff-dev libjpeg-dev liblcms2-dev
 
+# device/ has a file for each major version of libiio.
+libiio_major := $(if $(shell $(PKG_CONFIG) --atleast-version=1 libiio && echo new),1,0)
+other_libiio := %/libiio-$(filter-out $(libiio_major),0 1).o
+
 # A page can pass 2 GiB on a 32-bit board. The library also goes into a shared object.
 own_cflags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -Ilib \
+	-DLIBIIO_MAJOR=$(libiio_major) \
 	-fPIC -fno-semantic-interposition -DSANE_CONFDIR='"$(SANE_CONFDIR)"' \
 	$(shell $(PKG_CONFIG) --silence-errors --cflags $(packages))
 objects_of = $(patsubst %.c,$(O)/objects/%.o,$(sort $(wildcard $(1)/*.c)))
@@ -26,7 +31,7 @@ built := $(library) $(O)/objects
 all:
 
 # A folder changes when a file leaves it, and that file's object must go too.
-$(library): $(call objects_of,lib/*) $(wildcard lib/*/)
+$(library): $(filter-out $(other_libiio),$(call objects_of,lib/*)) $(wildcard lib/*/)
 	rm -f $@
 	$(AR) qcs $@ $(filter %.o,$^)
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A small scanner that takes the place of the library's afe.c, to run the rest
- * of the tool on the host. Unlike the emulator it can be flawless, or break the
- * one law as a real chip does. MODEL_* variables shape it. At exit it writes its
- * state to "model.state". Its lamp is the file "lamp/brightness".
+ * A small board that takes the place of the library's afe.c, to run the rest of
+ * it on the host. Unlike the emulator it can be flawless, and its waits take no
+ * time. MODEL_* variables shape it. When closed it writes its state to
+ * "model.state". Its lamp is the file "lamp/brightness".
  */
 
 #include <errno.h>
@@ -14,36 +14,30 @@
 
 #include "device/afe.h"
 #include "device/libiio.h"
+#include "sensor.h"
 
-#define LINE_LENGTH	80
-#define FIRST_ACTIVE	12
-#define WIDTH		64
-#define HEIGHT		48
-#define STRIP_LINES	16
 #define FULL_SCALE_MV	2000.0
 #define DAC_MV		260.0
+#define CLAMP_BASE_MV	300.0
+#define FIRST_EXPOSURE_S 0.004
+
+enum port { PORT_OWN, PORT_SHUTTER, PORT_LEDS, PORT_CCD };
+enum meddling { MEDDLE_GAIN = 1, MEDDLE_AND_UNDO, MEDDLE_RESTART, MEDDLE_LAMP };
 
 static struct {
 	struct afe afe;
-	int gain_codes;
-	int pga[COLOURS], dac[COLOURS];
-	double rate_hz;
-	uint8_t page[HEIGHT][WIDTH][COLOURS];
+	int gain_codes, port, rotation, fail_line, fail_errno, meddle_line, meddling, hot_pixel;
+	double zero_error_mv, gain_error, dac_error, pedestal_mv, cold, warm_up_ms;
+
+	int pga[COLOURS], dac[COLOURS], clamp;
+	double clamp_step_mv, rate_hz, exposure_s[COLOURS];
+	unsigned int changes;
+	double lit_ms;
+
 	struct capture capture;
-	unsigned int captures, line;
-	uint8_t bytes[LINE_LENGTH * COLOURS * 2];
+	unsigned int line, pixel;
+	uint8_t bytes[LINE_LENGTH_MAX * COLOURS * 2];
 } model;
-
-/* Read once, for speed. */
-static struct {
-	double light, dark_mv, noise_mv, flaws, row_gap, dust_lines, dead_pixel, hot_pixel;
-	double zero_error_mv, gain_error, drift, fail_line, fail_errno, lamp;
-} scene;
-
-static double parameter(const char *name, double fallback)
-{
-	return getenv(name) ? atof(getenv(name)) : fallback;
-}
 
 static double gain_at(int code)
 {
@@ -70,59 +64,38 @@ static double convert(int colour, double input_mv)
 {
 	double gain = gain_at(model.pga[colour]);
 
-	gain *= 1 + scene.gain_error * (gain - gain_at(0));
-	input_mv += dac_mv(model.dac[colour]);
+	gain *= 1 + model.gain_error * (gain - gain_at(0));
+	input_mv += dac_mv(model.dac[colour]) * (1 + model.dac_error);
+	/* A board with a pedestal is single-ended. */
+	if (model.pedestal_mv)
+		input_mv += model.pedestal_mv - CLAMP_BASE_MV - model.clamp * model.clamp_step_mv;
 
-	return (input_mv * gain + scene.zero_error_mv) / FULL_SCALE_MV;
+	return (input_mv * gain + model.zero_error_mv) / FULL_SCALE_MV;
 }
 
-static double dark_mv(int colour, int x)
+static bool lamp_is_on(void)
 {
-	return scene.dark_mv + scene.flaws * (40 * (colour - 1) + 2 * sin(x * 1.7 + colour));
-}
+	FILE *file = fopen("lamp/brightness", "r");
+	bool on = fgetc(file) != '0';
 
-static double white_mv(int colour, int x)
-{
-	if (x < FIRST_ACTIVE - 1 || x >= FIRST_ACTIVE + WIDTH || x == scene.dead_pixel)
-		return 0;
-
-	return (x < FIRST_ACTIVE ? 5 : 10) * scene.light * (1 + scene.drift * model.captures) *
-	       (1 - scene.flaws * (0.1 * colour + 0.003 * x + 0.08 * sin(x * 2.3 + colour)));
-}
-
-static double reflectance(int colour, int x)
-{
-	int lag = fabs(scene.row_gap) * (scene.row_gap < 0 ? 2 - colour : colour);
-	int y = (int)model.line - STRIP_LINES - lag;
-	double value;
-
-	if (y < 0)
-		return model.line < scene.dust_lines && x / 3 == 10 ? 0.5 : 1;
-	if (x < FIRST_ACTIVE || x >= FIRST_ACTIVE + WIDTH)
-		return 1;
-
-	value = model.page[y % HEIGHT][x - FIRST_ACTIVE][colour] / 255.0;
-
-	return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
-}
-
-static unsigned int sample(int colour, int x)
-{
-	double noise = 2 * (drand48() + drand48() + drand48() - 1.5) * scene.noise_mv;
-	double light = scene.lamp ? white_mv(colour, x) * reflectance(colour, x) : 0;
-	double height = convert(colour, dark_mv(colour, x) + light + noise);
-
-	return lround(fmax(0, fmin(x == scene.hot_pixel ? 1 : height, 1)) * code_max());
-}
-
-static void load_page(void)
-{
-	FILE *file = fopen("page.ppm", "r");
-
-	if (!file || fseek(file, -(long)sizeof(model.page), SEEK_END) ||
-	    !fread(model.page, sizeof(model.page), 1, file))
-		abort();
 	fclose(file);
+
+	return on;
+}
+
+static void shine(bool on)
+{
+	for (int colour = 0; colour < COLOURS; colour++)
+		sensor.light[colour] = on * model.exposure_s[colour] / FIRST_EXPOSURE_S *
+				       (1 - model.cold * exp(-model.lit_ms / model.warm_up_ms));
+}
+
+/* The linker sends the library's waits here. */
+int __wrap_job_sleep_ms(struct job *job, unsigned int ms)
+{
+	model.lit_ms = lamp_is_on() ? model.lit_ms + ms : 0;
+
+	return job_check(job);
 }
 
 struct afe *afe_open(struct job *job, const char *uri, const char *name)
@@ -130,33 +103,35 @@ struct afe *afe_open(struct job *job, const char *uri, const char *name)
 	model.afe = (struct afe) {
 		.job = job,
 		.chip = name ?: "wm8214",
-		.bits = parameter("MODEL_BITS", 16),
-		.sample_bytes = 2,
+		.bits = parameter("BITS", 16),
+		.sample_bytes = parameter("BITS", 16) > 8 ? 2 : 1,
 		.remote = uri,
 	};
-	if (model.afe.bits == 8)
-		model.afe.sample_bytes = 1;
-	model.gain_codes = parameter("MODEL_GAIN_CODES", 512);
+	model.gain_codes = parameter("GAIN_CODES", 512);
+	model.port = parameter("PORT", PORT_OWN);
+	model.rotation = parameter("ROTATION", 0);
+	model.hot_pixel = parameter("HOT_PIXEL", -1);
+	model.fail_line = parameter("FAIL_LINE", -1);
+	model.fail_errno = parameter("FAIL_ERRNO", EOVERFLOW);
+	model.meddle_line = parameter("MEDDLE_LINE", 5);
+	model.meddling = parameter("MEDDLING", 0);
+	model.zero_error_mv = parameter("ZERO_ERROR_MV", 0);
+	model.gain_error = parameter("GAIN_ERROR", 0);
+	model.dac_error = parameter("DAC_ERROR", 0);
+	model.pedestal_mv = parameter("PEDESTAL_MV", 0);
+	model.cold = parameter("COLD", 0);
+	model.warm_up_ms = parameter("WARM_UP_MS", 4000);
+
+	model.clamp = parameter("CLAMP", 2);
+	model.clamp_step_mv = 110;
 	model.rate_hz = 1000000;
+	model.lit_ms = 0;
 	for (int colour = 0; colour < COLOURS; colour++) {
 		model.pga[colour] = 3 + colour;
 		model.dac[colour] = 170 + colour;
+		model.exposure_s[colour] = FIRST_EXPOSURE_S;
 	}
-
-	scene.light = parameter("MODEL_LIGHT", 100);
-	scene.dark_mv = parameter("MODEL_DARK_MV", 30);
-	scene.noise_mv = parameter("MODEL_NOISE_MV", 0.4);
-	scene.flaws = parameter("MODEL_FLAWS", 1);
-	scene.row_gap = parameter("MODEL_ROW_GAP", 0);
-	scene.dust_lines = parameter("MODEL_DUST_LINES", 0);
-	scene.dead_pixel = parameter("MODEL_DEAD_PIXEL", -1);
-	scene.hot_pixel = parameter("MODEL_HOT_PIXEL", -1);
-	scene.zero_error_mv = parameter("MODEL_ZERO_ERROR_MV", 0);
-	scene.gain_error = parameter("MODEL_GAIN_ERROR", 0);
-	scene.drift = parameter("MODEL_DRIFT", 0);
-	scene.fail_line = parameter("MODEL_FAIL_LINE", -1);
-	scene.fail_errno = parameter("MODEL_FAIL_ERRNO", EOVERFLOW);
-	load_page();
+	sensor_open();
 
 	return &model.afe;
 }
@@ -167,47 +142,85 @@ void afe_close(struct afe *afe)
 	FILE *file = fopen("model.state", "w");
 
 	(void)afe;
-	fprintf(file, "captures %u\nrate %.0f\n", model.captures, model.rate_hz);
+	model.cold = 0;
+	shine(true);
+	fprintf(file, "captures %u\nrate %.0f\nclamp %d %.0f\nexposure %f %f %f\n", sensor.captures,
+		model.rate_hz, model.clamp, model.clamp_step_mv, model.exposure_s[0],
+		model.exposure_s[1], model.exposure_s[2]);
 	for (int colour = 0; colour < COLOURS; colour++) {
-		double black = 0, white = 0;
+		double black = 0, white = 0, darkest = 1;
 
-		for (int x = FIRST_ACTIVE; x < FIRST_ACTIVE + WIDTH; x++) {
-			black += convert(colour, dark_mv(colour, x)) / WIDTH;
-			white = fmax(white,
-				     convert(colour, dark_mv(colour, x) + white_mv(colour, x)));
+		for (int x = FIRST_ACTIVE; x < FIRST_ACTIVE + sensor.width; x++) {
+			black += convert(colour, sensor_black_mv(colour, x)) / sensor.width;
+			darkest = fmin(darkest, convert(colour, sensor_black_mv(colour, x)));
+			white = fmax(white, convert(colour, sensor_white_mv(colour, x)));
 		}
-		fprintf(file, "%s pga %d dac %d black %f step %f white %f\n", colour_names[colour],
-			model.pga[colour], model.dac[colour], 100 * black,
-			100 * (convert(colour, DAC_MV / 127.5) - convert(colour, 0)), 100 * white);
+		fprintf(file, "%s pga %d dac %d black %f step %f white %f darkest %f\n",
+			colour_names[colour], model.pga[colour], model.dac[colour], 100 * black,
+			100 * (convert(colour, DAC_MV / 127.5) - convert(colour, 0)), 100 * white,
+			100 * darkest);
 	}
 	fclose(file);
+	sensor_close();
+}
+
+#define ATTRIBUTE(wanted, ...) (!strcmp(name, wanted) && format_text(text, size, __VA_ARGS__))
+
+static bool read_colour(int colour, const char *name, char *text, size_t size)
+{
+	return ATTRIBUTE("hardwaregain", "%.9f", gain_at(model.pga[colour])) ||
+	       ATTRIBUTE("hardwaregain_available", "[0.66 %.9f 8]", gain_at(1) - gain_at(0)) ||
+	       ATTRIBUTE("calibbias", "%d", model.dac[colour]) ||
+	       ATTRIBUTE("calibbias_available", "[0 1 255]") ||
+	       ATTRIBUTE("scale", "%.9f", scale_mv(colour)) ||
+	       ATTRIBUTE("offset", "%.9f", dac_mv(model.dac[colour]) / -scale_mv(colour));
+}
+
+static bool read_clamp(const char *name, char *text, size_t size)
+{
+	return ATTRIBUTE("raw", "%d", model.clamp) || ATTRIBUTE("raw_available", "[0 1 15]") ||
+	       ATTRIBUTE("scale", "%.0f", model.clamp_step_mv) ||
+	       ATTRIBUTE("scale_available", "110 173") ||
+	       ATTRIBUTE("offset", "%.9f", CLAMP_BASE_MV / model.clamp_step_mv);
+}
+
+static bool read_device(const char *name, char *text, size_t size)
+{
+	if (model.port && (ATTRIBUTE("port_name", "model") ||
+			   ATTRIBUTE("line_length", "%d", sensor.line_length) ||
+			   ATTRIBUTE("line_shielded", "0 %d", model.port == PORT_LEDS ? 0 : 10) ||
+			   ATTRIBUTE("line_active", "%d %d", FIRST_ACTIVE, sensor.width)))
+		return true;
+
+	return ATTRIBUTE("sampling_frequency", "%.0f", model.rate_hz) ||
+	       ATTRIBUTE("sampling_frequency_available", "500000 1000000 2000000") ||
+	       ATTRIBUTE("captures", "%u", sensor.captures) ||
+	       ATTRIBUTE("setting_changes", "%u", model.changes);
+}
+
+static bool has_exposure(int owner)
+{
+	return model.port == PORT_LEDS ? owner < COLOURS : model.port && owner == AFE_DEVICE;
+}
+
+static double exposure_min_s(void)
+{
+	return model.port == PORT_LEDS ? 0 : model.port == PORT_CCD ? FIRST_EXPOSURE_S : 0.00001;
 }
 
 int afe_read(struct afe *afe, int owner, const char *name, char *text, size_t size)
 {
 	(void)afe;
-	if (!strcmp(name, "sampling_frequency"))
-		snprintf(text, size, "%.0f", model.rate_hz);
-	else if (!strcmp(name, "sampling_frequency_available"))
-		snprintf(text, size, "500000 1000000 2000000");
-	else if (!strcmp(name, "hardwaregain"))
-		snprintf(text, size, "%.9f", gain_at(model.pga[owner]));
-	else if (!strcmp(name, "hardwaregain_available") && getenv("MODEL_LONG_LIST"))
+	if (!strcmp(name, "hardwaregain_available") && parameter("LONG_LIST", 0))
 		return -EFBIG;
-	else if (!strcmp(name, "hardwaregain_available"))
-		snprintf(text, size, "[0.660000000 %.9f 8.000000000]", gain_at(1) - gain_at(0));
-	else if (!strcmp(name, "calibbias"))
-		snprintf(text, size, "%d", model.dac[owner]);
-	else if (!strcmp(name, "calibbias_available"))
-		snprintf(text, size, "[0 1 255]");
-	else if (owner < COLOURS && !strcmp(name, "scale"))
-		snprintf(text, size, "%.9f", scale_mv(owner));
-	else if (owner < COLOURS && !strcmp(name, "offset"))
-		snprintf(text, size, "%.9f", dac_mv(model.dac[owner]) / -scale_mv(owner));
-	else
-		return -ENOENT;
+	if (has_exposure(owner) &&
+	    (ATTRIBUTE("integration_time", "%.9f", model.exposure_s[owner < COLOURS ? owner : 0]) ||
+	     ATTRIBUTE("integration_time_available", "[%f 0.00001 0.1]", exposure_min_s())))
+		return 0;
 
-	return 0;
+	return (owner == AFE_DEVICE ? read_device(name, text, size) :
+		owner == AFE_CLAMP ? read_clamp(name, text, size) :
+		read_colour(owner, name, text, size)) ? 0 : -ENOENT;
 }
 
 bool afe_has(struct afe *afe, int owner, const char *name)
@@ -227,11 +240,31 @@ static int take_code(int *code, double value, double max, double slack)
 	return 0;
 }
 
+static int take_exposure(int owner, double seconds)
+{
+	if (seconds < exposure_min_s() || seconds > 0.1)
+		return -EINVAL;
+
+	for (int colour = 0; colour < COLOURS; colour++) {
+		if (owner == AFE_DEVICE || owner == colour)
+			model.exposure_s[colour] = rint(seconds * 100000) / 100000;
+	}
+
+	return 0;
+}
+
 int afe_write(struct afe *afe, int owner, const char *name, const char *text)
 {
-	double value = atof(text);
+	double value;
 
-	(void)afe;
+	if (!afe_has(afe, owner, name) || !parse_decimal(text, &value))
+		abort();
+
+	model.changes++;
+	if (!strcmp(name, "integration_time"))
+		return take_exposure(owner, value);
+	if (!strcmp(name, "raw"))
+		return take_code(&model.clamp, value, 15, 0);
 	if (!strcmp(name, "hardwaregain"))
 		return take_code(&model.pga[owner],
 				 (value - gain_at(0)) / (gain_at(1) - gain_at(0)),
@@ -241,30 +274,57 @@ int afe_write(struct afe *afe, int owner, const char *name, const char *text)
 	if (!strcmp(name, "offset"))
 		return take_code(&model.dac[owner], 127.5 * (1 - value * scale_mv(owner) / DAC_MV),
 				 255, 0.5);
-	if (strcmp(name, "sampling_frequency") || value < 500000 || value > 2000000)
-		return -EINVAL;
 
-	model.rate_hz = value;
+	if (!strcmp(name, "scale") && (value == 110 || value == 173))
+		model.clamp_step_mv = value;
+	else if (!strcmp(name, "sampling_frequency") && value >= 500000 && value <= 2000000)
+		model.rate_hz = value;
+	else
+		return -EINVAL;
 
 	return 0;
 }
 
 int afe_start(struct afe *afe, const struct capture *capture, double rate_hz)
 {
-	FILE *file = fopen("lamp/brightness", "r");
-
 	(void)afe;
 	(void)rate_hz;
-	if (!file || capture->line_length != LINE_LENGTH)
-		abort();
-
-	scene.lamp = fgetc(file) != '0';
-	fclose(file);
+	shine(lamp_is_on());
 	model.capture = *capture;
-	model.captures++;
+	sensor.captures++;
 	model.line = 0;
+	model.pixel = 0;
 
 	return 0;
+}
+
+/* As another program would. */
+static void meddle(void)
+{
+	FILE *file;
+
+	if (model.meddling == MEDDLE_GAIN)
+		model.pga[1] += 9;
+	if (model.meddling == MEDDLE_AND_UNDO)
+		model.changes += 2;
+	if (model.meddling == MEDDLE_RESTART)
+		sensor.captures++;
+	if (model.meddling == MEDDLE_LAMP) {
+		file = fopen("lamp/brightness", "w");
+		fputs("0\n", file);
+		fclose(file);
+	}
+}
+
+/* The stream knows nothing of the length that was asked for. */
+static unsigned int next_level(int colour)
+{
+	int x = model.pixel % sensor.line_length, line = model.pixel / sensor.line_length;
+	double height = x == model.hot_pixel ? 1 : convert(colour, sensor_mv(colour, x, line));
+	unsigned int code = lround(fmax(0, fmin(height, 1)) * code_max());
+
+	/* A 10-bit chip has its out-of-range flag in bit 0. */
+	return code << (16 - model.afe.bits) | (model.afe.bits == 10 && x % 2);
 }
 
 const uint8_t *afe_next_line(struct afe *afe)
@@ -274,16 +334,17 @@ const uint8_t *afe_next_line(struct afe *afe)
 
 	if (model.line == model.capture.lines)
 		abort();
-	if (model.line == scene.fail_line) {
-		errno = scene.fail_errno;
+	if ((int)model.line == model.meddle_line)
+		meddle();
+	if ((int)model.line == model.fail_line) {
+		errno = model.fail_errno;
 		return NULL;
 	}
 
-	for (int x = 0; x < LINE_LENGTH; x++) {
+	for (unsigned int x = 0; x < model.capture.line_length; x++, model.pixel++) {
 		for (unsigned int c = 0; c < channels->count; c++) {
-			/* A 10-bit chip has its out-of-range flag in bit 0. */
-			unsigned int level = sample(channels->first + c, x) << (16 - afe->bits) |
-					     (afe->bits == 10 && x % 2);
+			unsigned int level =
+				next_level((channels->first + c + model.rotation) % COLOURS);
 
 			*byte++ = level >> 8;
 			if (afe->sample_bytes == 2)

@@ -13,10 +13,13 @@ vpath %.c $(tests)
 command := $(call objects_of,wmafe-scan)
 
 # An object that comes before the library keeps the library's afe.o out.
-$(O)/scan-model: $(command) $(O)/objects/model.o $(library)
+model := $(O)/objects/model.o $(O)/objects/sensor.o
+model_flags := -Wl,--wrap=job_sleep_ms
+$(O)/scan-model: LDFLAGS += $(model_flags)
+$(O)/scan-model: $(command) $(model) $(library)
 $(O)/reprint: $(O)/objects/reprint.o $(library)
 $(O)/scan-model $(O)/reprint:
-	$(CC) $(CFLAGS) -o $@ $^ $(library_libs)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(library_libs)
 
 # Coverage of anything but the parser would only slow the search.
 $(O)/fuzz: fuzz.c lib/calibration/calfile.c lib/calibration/words.c $(library)

@@ -15,6 +15,7 @@ static const struct command *const commands[] = {
 	&calibrate_command,
 	&scan_command,
 	&check_command,
+	&line_command,
 };
 
 static void print_help(void)
@@ -28,6 +29,11 @@ static void print_help(void)
 	     "  wmafe-scan calibrate --line-length 5400 --lamp scanner::lamp\n"
 	     "  wmafe-scan scan --lines 7016 -o page.png\n\n"
 	     "'wmafe-scan COMMAND --help' lists the options.");
+}
+
+static void print_version(void)
+{
+	puts("wmafe-scan " WMAFE_VERSION);
 }
 
 static void print_option(char letter, const char *name, const char *argument, const char *help)
@@ -48,6 +54,7 @@ static void print_command_help(const struct command *command)
 			print_option(spec->letter, spec->name, spec->argument, spec->help);
 	}
 	print_option('h', "help", NULL, "show this");
+	print_option('V', "version", NULL, "show the program's version");
 }
 
 static const struct option_spec *find_spec(const struct command *command, int key)
@@ -66,9 +73,12 @@ static const struct option_spec *find_spec(const struct command *command, int ke
 static int parse_options(struct job *job, int argc, char **argv, const struct command *command,
 			 struct options *options)
 {
-	struct option longs[OPTIONS_MAX + 1] = { { .name = "help", .val = 'h' } };
-	char letters[2 * OPTIONS_MAX] = "h", *next_letter = letters + 1;
-	struct option *next_long = longs + 1;
+	struct option longs[OPTIONS_MAX + 2] = {
+		{ .name = "help", .val = 'h' },
+		{ .name = "version", .val = 'V' },
+	};
+	char letters[2 * OPTIONS_MAX] = "hV", *next_letter = letters + 2;
+	struct option *next_long = longs + 2;
 	const struct option_spec *spec;
 	int key;
 
@@ -90,6 +100,10 @@ static int parse_options(struct job *job, int argc, char **argv, const struct co
 	while ((key = getopt_long(argc, argv, letters, longs, NULL)) != -1) {
 		if (key == 'h') {
 			print_command_help(command);
+			return 1;
+		}
+		if (key == 'V') {
+			print_version();
 			return 1;
 		}
 
@@ -114,7 +128,8 @@ static const char *find_command_name(int argc, char **argv)
 	int i = 1;
 
 	while (i < argc && *argv[i] == '-') {
-		static const char *const valued[] = { "-u", "-d", "--uri", "--device", "--scanner" };
+		static const char *const valued[] = { "-u", "-d", "--uri", "--device",
+						      "--scanner" };
 
 		i += find_name(valued, COUNT_OF(valued), argv[i]) < 0 ? 1 : 2;
 	}
@@ -171,6 +186,10 @@ int arguments_parse(struct job *job, int argc, char **argv, const struct command
 
 	if (!name && argc > 1 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"))) {
 		print_help();
+		return 1;
+	}
+	if (!name && argc > 1 && (!strcmp(argv[1], "--version") || !strcmp(argv[1], "-V"))) {
+		print_version();
 		return 1;
 	}
 

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# The packages' changelog is the one place that has the version.
+version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' packaging/debian/changelog)
+$(O)/objects/wmafe-scan/arguments.o: own_cflags += -DWMAFE_VERSION='"$(version)"'
+$(O)/objects/wmafe-scan/arguments.o: packaging/debian/changelog
+
 all: $(O)/wmafe-scan
 install: install-wmafe-scan
 built += $(O)/wmafe-scan

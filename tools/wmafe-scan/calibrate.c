@@ -8,7 +8,7 @@
 #include "scanner/cache.h"
 
 static void print_report(const struct calibration *calibration,
-			 const struct calibration_report *report, const char *path)
+			 const struct calibration_report *report, const struct options *options)
 {
 	puts("channel   gain  calibbias  black %  white %  signal mV");
 	for (unsigned int c = 0; c < calibration->channels.count; c++)
@@ -16,9 +16,17 @@ static void print_report(const struct calibration *calibration,
 		       colour_names[calibration->channels.first + c], calibration->settings[c].gain,
 		       calibration->settings[c].calibbias, 100 * report->channels[c].black,
 		       100 * report->channels[c].white, report->channels[c].signal_mv);
+	for (unsigned int c = 0; c < calibration->channels.count && calibration->has_exposure; c++)
+		printf("%s %.6f s%s", c ? "" : "Exposure:", calibration->exposure_s[c],
+		       c + 1 < calibration->channels.count ? "," : "\n");
+	if (!options->line_length)
+		printf("A line has %u pixels\n", calibration->line_length);
+	if (report->dark_pixels.count && !calibration->shielded.count)
+		printf("Some pixels see no light: with --shielded %u:%u, scans would follow black\n",
+		       report->dark_pixels.first, report->dark_pixels.count);
 	printf("Calibrated pixels %u:%u of the %s in %u captures, and wrote %s\n",
 	       calibration->active.first, calibration->active.count, calibration->chip,
-	       report->captures, path);
+	       report->captures, options->calibration);
 }
 
 static int run(struct afe *afe, const struct options *options)
@@ -38,7 +46,10 @@ static int run(struct afe *afe, const struct options *options)
 	lamp_restore(&lamp);
 	ret = output_close(output, ret);
 	if (!ret && !options->quiet)
-		print_report(&calibration, &report, options->calibration);
+		print_report(&calibration, &report, options);
+	/* The file is kept, so this is no failure. */
+	if (fflush(stdout))
+		job_warn(afe->job, "cannot write the report: %m");
 	free(calibration.shading);
 
 	return ret;

@@ -2,12 +2,11 @@
 /* The check command: what a board gives with its present gains and offsets. */
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "calibration/diagnose.h"
+#include "calibration/layout.h"
 #include "commands.h"
-#include "device/lamp.h"
 #include "device/settings.h"
 
 struct summary {
@@ -41,10 +40,10 @@ static struct summary summarise(const struct frame *frame, unsigned int c)
 	return summary;
 }
 
-static int report(struct afe *afe, const struct frame *frame)
+/* Returns how many channels change at all. */
+static int print_levels(struct afe *afe, const struct frame *frame)
 {
-	struct diagnosis diagnosis;
-	unsigned int changing = 0;
+	int changing = 0;
 
 	printf("%s: %u lines of %u pixels, in codes of %u bits\n", afe->chip, frame->lines,
 	       frame->line_length, frame->bits);
@@ -65,50 +64,76 @@ static int report(struct afe *afe, const struct frame *frame)
 		changing += summary.low != summary.high;
 	}
 
-	if (!changing) {
-		puts("The data never changes: the signal is clipped, or the bus is not driven");
+	return changing;
+}
+
+/* Returns -1, or the exit status. */
+static int print_verdict(struct afe *afe, struct layout *layout, const struct frame *frame)
+{
+	struct diagnosis diagnosis;
+	struct job *job = afe->job;
+	struct span dark;
+
+	/* The rest compares each pixel with itself, a line later. */
+	if (layout_verify(layout, afe, frame)) {
+		if (!layout->length_is_wrong)
+			return -1;
+		printf("A %s\n%s\n", job->status.message, job->status.advice);
+		job_reset(job);
 		return EXIT_BAD_DATA;
 	}
 
 	diagnose(frame, &diagnosis);
+	if (diagnose_colours(afe, frame, layout->skip_lines, &diagnosis) ||
+	    layout_guess_shielded(job, frame, &dark))
+		return -1;
+
 	for (unsigned int i = 0; i < diagnosis.count; i++)
 		puts(diagnosis.faults[i]);
 	if (diagnosis.count)
 		return EXIT_BAD_DATA;
 
+	layout_warn(layout, job);
 	puts("No sign of swapped bytes, shifted nibbles or stuck bits");
+	if (dark.count && !layout->shielded.count)
+		printf("Some pixels stay dark: try calibrate with --shielded %u:%u\n", dark.first,
+		       dark.count);
 
 	return 0;
 }
 
+static int report(struct afe *afe, struct layout *layout, const struct frame *frame)
+{
+	int changing = print_levels(afe, frame);
+
+	if (changing)
+		return changing < 0 ? -1 : print_verdict(afe, layout, frame);
+
+	puts("The data never changes: the signal is clipped, or the bus is not driven");
+
+	return EXIT_BAD_DATA;
+}
+
 static int run(struct afe *afe, const struct options *options)
 {
-	struct capture capture = {
-		.channels = { options->channels.first, options->channels.count ?: COLOURS },
-		.line_length = options->line_length,
-		.lines = options->lines,
-	};
-	struct frame frame;
+	struct frame frame = { };
+	struct layout layout;
 	struct lamp lamp;
 	int ret;
 
-	if (settings_use_line_length(afe, &capture.line_length) ||
-	    settings_use_rate(afe, options->rate_hz) ||
-	    lamp_open(&lamp, afe, options->lamp, options->warm_up_ms))
+	if (lamp_open(&lamp, afe, options->lamp, options->warm_up_ms))
 		return -1;
 
 	ret = (options->lamp ? lamp_switch(&lamp, true) : 0) ?:
-	      frame_capture(&frame, afe, &capture, options->skip_lines);
+	      layout_init(&layout, afe, options, NULL, options->lines) ?:
+	      frame_capture(&frame, afe, &layout.capture, layout.skip_lines) ?:
+	      report(afe, &layout, &frame);
 	lamp_restore(&lamp);
-	if (ret)
-		return -1;
-
-	ret = report(afe, &frame);
 	if (fflush(stdout))
 		ret = fail_errno(afe->job, "cannot write the report: %m");
 	if (ret >= 0 && options->output && plot_first_line(afe->job, &frame, options->output))
 		ret = -1;
-	free(frame.samples);
+	frame_free(&frame);
 
 	return ret;
 }

@@ -21,7 +21,7 @@ struct command {
 	int (*run)(struct afe *afe, const struct options *options);
 };
 
-extern const struct command calibrate_command, scan_command, check_command;
+extern const struct command calibrate_command, scan_command, check_command, line_command;
 
 /* Returns 0 to go on, or 1 after printing help. */
 int arguments_parse(struct job *job, int argc, char **argv, const struct command **command,

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* wmafe-scan: from a bare board to a calibrated image. */
 
+#include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "device/settings.h"
@@ -57,6 +60,15 @@ static int run(struct job *job, const struct command *command, const struct opti
 	return ret;
 }
 
+/* Or the next file to be opened would get the messages. Using these fails, as it should. */
+static void fill_closed_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd ? O_RDONLY : O_WRONLY) != fd)
+			exit(EXIT_FAILURE);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	const struct command *command;
@@ -64,8 +76,13 @@ int main(int argc, char **argv)
 	struct job job;
 	int ret;
 
+	fill_closed_streams();
 	terminal_init(&job);
 	ret = arguments_parse(&job, argc, argv, &command, &options);
+	if (ret > 0 && fflush(stdout)) {
+		perror("wmafe-scan: cannot write standard output");
+		return EXIT_FAILURE;
+	}
 	if (ret > 0)
 		return EXIT_SUCCESS;
 	if (ret < 0) {

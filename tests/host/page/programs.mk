@@ -5,13 +5,13 @@ page := ../tests/host/page
 vpath %.c $(page)
 page_objects := rig order-test scale-test tone-test loops-test pull-test stages
 # pull-test.c stands in for the device.
-page_wrapped := capture_start afe_next_line afe_interrupt afe_stop
+page_wrapped := capture_start watch_verify afe_next_line afe_interrupt afe_stop
 
 $(O)/page-stages: $(page_objects:%=$(O)/objects/%.o) $(library)
 	$(CC) $(CFLAGS) $(page_wrapped:%=-Wl,--wrap=%) -o $@ $^ $(library_libs)
 
-$(O)/page-paced: $(command) $(O)/objects/model.o $(O)/objects/pace.o $(library)
-	$(CC) $(CFLAGS) -Wl,--wrap=afe_next_line -o $@ $^ $(library_libs)
+$(O)/page-paced: $(command) $(model) $(O)/objects/pace.o $(library)
+	$(CC) $(CFLAGS) $(model_flags) -Wl,--wrap=afe_next_line -o $@ $^ $(library_libs)
 
 $(O)/page-replay: $(O)/objects/replay.o $(library)
 $(O)/page-profile: $(O)/objects/make-profile.o

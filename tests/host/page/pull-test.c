@@ -30,6 +30,13 @@ int __wrap_capture_start(struct afe *afe, const struct capture *capture)
 	return 0;
 }
 
+int __wrap_watch_verify(struct afe *afe)
+{
+	(void)afe;
+
+	return 0;
+}
+
 const uint8_t *__wrap_afe_next_line(struct afe *afe)
 {
 	(void)afe;

@@ -28,14 +28,15 @@ lands "a strong signal gets a low gain" 'LIGHT=255 DARK_MV=-100' 4 '3 90 1.8'
 lands "10-bit samples calibrate" 'BITS=10 NOISE_MV=1' 4 '3 90 1.8'
 lands "8-bit samples calibrate to their own precision" 'BITS=8 NOISE_MV=3' 4 '3 90 1.8 0.4'
 lands "the gain's range is found when iiod cannot list it" 'LONG_LIST=1 LIGHT=255' 4 '3 90 1.8'
-lands "shielded pixels need two captures" '' 2 '3 90 1.8' --shielded 0:10
-lands "a clipped first capture is taken again" 'LIGHT=255 DARK_MV=250' 3 '3 90 1.8' --shielded 0:10
+lands "shielded pixels need two captures" NO_LAMP=1 2 '3 90 1.8' --shielded 0:10
+lands "a clipped first capture is taken again" 'NO_LAMP=1 LIGHT=255 DARK_MV=250' 3 '3 90 1.8' \
+	--shielded 0:10
 lands "a chip that strays from the law is trimmed and seen again" \
 	'ZERO_ERROR_MV=20 GAIN_ERROR=0.03' 6 '3 90 1.8'
 lands "it takes three captures with shielded pixels" \
-	'ZERO_ERROR_MV=20 GAIN_ERROR=0.03' 3 '3 90 1.8' --shielded 0:10
+	'NO_LAMP=1 ZERO_ERROR_MV=20 GAIN_ERROR=0.03' 3 '3 90 1.8' --shielded 0:10
 lands "an error that clips the verifying capture is worked off" \
-	'ZERO_ERROR_MV=20 LIGHT=40' 10 '3 90 1.8'
+	'ZERO_ERROR_MV=20 LIGHT=40' 8 '3 90 1.8'
 lands "a coarse gain lands within a step, and does not clip" 'GAIN_CODES=16 LIGHT=185' 4 '3 75 23'
 
 calibrate >/dev/null
@@ -49,7 +50,8 @@ check_equal "one channel can be calibrated, at another rate" 'rate 500000 channe
 # The prompts come through a pipe, so that each is obeyed before it is answered.
 mkfifo answers
 # shellcheck disable=SC2094
-"$TOOL" calibrate --line-length 80 -c asked.cal <answers 2>&1 >/dev/null | while read -r prompt; do
+"$TOOL" calibrate --line-length 80 --warm-up 0 -c asked.cal <answers 2>&1 >/dev/null |
+while read -r prompt; do
 	case $prompt in
 	*'lamp on'*) echo 1 ;;
 	*) echo 0 ;;
@@ -74,7 +76,7 @@ refuses() (
 )
 
 refuses "no light is named" LIGHT=0 'lamp off'
-refuses "no light is named with shielded pixels" LIGHT=0 'lamp off' --shielded 0:10
+refuses "no light is named with shielded pixels" 'NO_LAMP=1 LIGHT=0' 'lamp off' --shielded 0:10
 refuses "a clipped white is named" LIGHT=400 'saturated at the lowest gain: red swings over'
 refuses "a white above its target is named" LIGHT=250 'saturated at the lowest gain: red swings 2' \
 	--white 70
@@ -93,4 +95,5 @@ refuses "a board's lamp is out of a PC's reach" '' 'iiod cannot switch' -u ip:bo
 refuses "a folder that is not there is named" '' 'cannot write none/a: No such file' -c none/a
 check_status "a prompt that nobody answers ends it" 1 'give --lamp or --shielded' \
 	"$TOOL" calibrate --line-length 80 </dev/null
-check_status "the line length is asked for" 1 'needs --line-length' "$TOOL" calibrate
+check_status "the line length is asked for if the signal does not show it" 1 'needs --line-length' \
+	on 'LIGHT=0 FLAWS=0' "$TOOL" calibrate --shielded 0:10

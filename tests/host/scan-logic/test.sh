@@ -20,15 +20,20 @@ on() (
 	"$@"
 )
 
+# With NO_LAMP=1 among the parameters, the lamp is out of its reach.
 calibrate() {
-	"$TOOL" calibrate --line-length 80 --lamp ./lamp --warm-up 0 "$@"
+	if [ "${MODEL_NO_LAMP:-}" ]; then
+		"$TOOL" calibrate --line-length 80 --warm-up 0 "$@"
+	else
+		"$TOOL" calibrate --line-length 80 --lamp ./lamp --warm-up 0 "$@"
+	fi
 }
 
 scan() {
 	"$TOOL" scan --skip 16 --lines 48 "$@"
 }
 
-for part in calibrate scan files usage; do
+for part in calibrate sensors mistakes line scan files usage; do
 	# shellcheck source=/dev/null
 	. "$ROOT/tests/host/scan-logic/$part.sh"
 done

@@ -27,10 +27,15 @@ calibrate -c -|must be a file
 check -o -|must go to a file
 END
 check_status "--help lists the commands" 0 '^  calibrate ' "$TOOL" --help
+check_status "--version gives the packages' version" 0 \
+	"^wmafe-scan $(sed -n '1s/.*(\(.*\)).*/\1/p' "$ROOT/tools/packaging/debian/changelog")$" \
+	"$TOOL" --version
+check_status "help that cannot be written is a failure" 1 'No space left' \
+	sh -c "'$TOOL' --help >/dev/full"
 check_status "-u and -d may come before the command" 0 '^wm8199: 16 lines' \
 	"$TOOL" -u ip:board -d wm8199 check --line-length 80
 check_equal "the manual page has just the options that --help has" \
-	"$(for command in calibrate scan check; do "$TOOL" $command --help; done |
+	"$(for command in calibrate scan check line; do "$TOOL" $command --help; done |
 		grep -o -- '--[a-z-]*' | sort -u)" \
 	"$(sed 's/\\-/-/g' "$MANUAL" | grep -o -- '--[a-z][a-z-]*' | sort -u)"
 check_equal "the manual page has no faults of markup" '' "$(groff -man -ww -z "$MANUAL" 2>&1)"

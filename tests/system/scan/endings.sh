@@ -17,7 +17,7 @@ start_endless_scan() {
 # ended NAME STATUS PATTERN
 ended() {
 	wait "$pid" 2>/dev/null
-	check_match "$1" "^$2 .*$3" "$? $(cat errors)"
+	check_match "$1" "^$2 .*$3" "$? $(tail -n 1 errors)"
 	get buffer/enable
 	check_equal "and leaves no file and no capture" 0 "$(ls -A out)$REPLY"
 }

@@ -90,7 +90,7 @@ check_near "and scans" 0 "$(worst_error)" 0.8
 use ccd
 count_captures
 check "shielded pixels stand in for the lamp" wmafe-scan calibrate -d ccd --line-length "$LENGTH" \
-	--shielded "0:$SHIELDED" --row-gap "$GAP"
+	--shielded "0:$SHIELDED" --row-gap "$GAP" --warm-up 0
 count_captures $captures
 check_equal "in two captures" 2 $captures
 check_equal "and the active pixels are found" "active $FIRST $WIDTH" "$(grep ^active wmafe.cal)"

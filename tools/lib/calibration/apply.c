@@ -5,9 +5,12 @@
 #include <string.h>
 
 #include "calibration/apply.h"
+#include "device/lamp.h"
+#include "device/watch.h"
 
 /* A later driver may round its scale and offset otherwise. */
 #define SCALE_TOLERANCE	0.001
+#define RATE_TOLERANCE	0.001
 #define OFFSET_TOLERANCE_LSB 2
 
 static int check_board(struct afe *afe, const struct calibration *calibration,
@@ -27,7 +30,12 @@ static int check_board(struct afe *afe, const struct calibration *calibration,
 		return fail(afe->job, STATUS_STALE, "%s is for a board with an %s clamp level",
 			    path, calibration->has_clamp ? "internal" : "external");
 
-	if (afe_has(afe, AFE_DEVICE, "line_length") && settings_use_line_length(afe, &line_length))
+	if (calibration->has_exposure &&
+	    settings_exposure_owner(afe, calibration->channels.first) < 0)
+		return fail(afe->job, STATUS_STALE,
+			    "%s is for a board that can set its integration_time", path);
+
+	if (settings_use_line_length(afe, &line_length))
 		return -1;
 	if (line_length && line_length != calibration->line_length)
 		return fail(afe->job, STATUS_STALE, "%s is for a line length of %u, not %u", path,
@@ -59,14 +67,42 @@ static int apply_channel(struct afe *afe, const char *path, int colour,
 	return 0;
 }
 
+/* The line's time is the exposure, unless the sensor has a shutter. */
+static int apply_timing(struct afe *afe, const struct calibration *calibration,
+			const struct options *options)
+{
+	double rate_hz;
+
+	if (settings_use_rate(afe, options->rate_hz ?: (int)calibration->rate_hz) ||
+	    setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz))
+		return -1;
+	if (fabs(rate_hz / calibration->rate_hz - 1) > RATE_TOLERANCE)
+		job_warn(
+			afe->job,
+			"%s was made at %u Hz, not %.0f Hz, so the page may be too dark or too light. Calibrate at this --rate",
+			options->calibration, calibration->rate_hz, rate_hz);
+
+	for (unsigned int c = 0; c < calibration->channels.count && calibration->has_exposure;
+	     c++) {
+		int owner = settings_exposure_owner(afe, calibration->channels.first + c);
+		int ret = setting_try(afe, owner, "integration_time", calibration->exposure_s[c]);
+
+		if (ret)
+			return refuse(afe->job,
+				      ret == -EINVAL ? STATUS_STALE : status_of_errno(-ret),
+				      "Calibrate at this --rate",
+				      "cannot set the integration_time of %s, %g s: %s",
+				      options->calibration, calibration->exposure_s[c],
+				      strerror(-ret));
+	}
+
+	return 0;
+}
+
 int calibration_apply(struct afe *afe, const struct calibration *calibration,
 		      const struct options *options)
 {
-	if (check_board(afe, calibration, options))
-		return -1;
-
-	/* The line's time is the exposure, unless the sensor has a shutter. */
-	if (settings_use_rate(afe, options->rate_hz ?: (int)calibration->rate_hz) ||
+	if (check_board(afe, calibration, options) || apply_timing(afe, calibration, options) ||
 	    settings_idle_digital_stage(afe, calibration->channels))
 		return -1;
 	if (calibration->has_clamp &&
@@ -80,5 +116,14 @@ int calibration_apply(struct afe *afe, const struct calibration *calibration,
 			return -1;
 	}
 
-	return 0;
+	return watch_arm(afe);
+}
+
+const char *calibration_lamp(const struct afe *afe, const struct calibration *calibration,
+			     const struct options *options)
+{
+	if (!options->lamp && *calibration->lamp && lamp_within_reach(afe, calibration->lamp))
+		return calibration->lamp;
+
+	return options->lamp;
 }

@@ -12,5 +12,8 @@
  */
 int calibration_apply(struct afe *afe, const struct calibration *calibration,
 		      const struct options *options);
+/* The LED that a scan must light, or NULL. */
+const char *calibration_lamp(const struct afe *afe, const struct calibration *calibration,
+			     const struct options *options);
 
 #endif

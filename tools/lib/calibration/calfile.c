@@ -68,6 +68,17 @@ static int read_channel(const struct reader *reader, struct calibration *calibra
 	       get_decimal(reader, 5, &settings->law.offset);
 }
 
+/* A file from elsewhere must not choose a path to be written to. */
+bool calfile_takes_lamp(const char *name)
+{
+	for (const char *letter = name; *letter; letter++) {
+		if (*letter <= ' ' || *letter > '~' || strchr("/#", *letter))
+			return false;
+	}
+
+	return strlen(name) < LAMP_NAME_BYTES;
+}
+
 static int read_name(const struct reader *reader, char *name, size_t size)
 {
 	if (format_text(name, size, "%s", reader->words[1]) >= (int)size)
@@ -145,9 +156,8 @@ static int read_key(const struct reader *reader, enum key key, int version,
 		calibration->has_exposure = true;
 		return read_per_channel(reader, calibration->exposure_s);
 	case LAMP:
-		/* A file from elsewhere must not choose what is written to. */
-		if (strchr(reader->words[1], '/'))
-			return bad_line(reader, "'lamp' takes an LED's name, not a path");
+		if (!calfile_takes_lamp(reader->words[1]))
+			return bad_line(reader, "'lamp' takes a name in /sys/class/leds");
 		return read_name(reader, calibration->lamp, sizeof(calibration->lamp));
 	case CLAMP:
 		calibration->has_clamp = true;

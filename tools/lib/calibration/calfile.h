@@ -8,6 +8,8 @@
 #include "base/output.h"
 #include "device/settings.h"
 
+#define LAMP_NAME_BYTES 64
+
 /* One channel of one pixel, in levels. It is dead unless white is above dark. */
 struct shading {
 	uint16_t dark;
@@ -31,7 +33,7 @@ struct calibration {
 	/* If there are any, a scan follows black by them. */
 	struct span shielded;
 	/* An LED that was not lit, and so must be for a scan; or empty. */
-	char lamp[64];
+	char lamp[LAMP_NAME_BYTES];
 	bool has_exposure;
 	bool has_clamp;
 	int clamp_raw;
@@ -50,6 +52,9 @@ struct calibration {
 	/* For each active pixel, as they arrive. */
 	struct shading *shading;
 };
+
+/* Whether the file can hold this value of --lamp. */
+bool calfile_takes_lamp(const char *name);
 
 /* On success the caller frees calibration->shading. */
 int calfile_read(struct job *job, struct calibration *calibration, FILE *file, const char *name);

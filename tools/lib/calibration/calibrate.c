@@ -5,43 +5,124 @@
 #include <stdlib.h>
 
 #include "calibration/calibrate.h"
+#include "calibration/diagnose.h"
 #include "calibration/survey.h"
-#include "device/frame.h"
+#include "calibration/view.h"
 
 /* Of the channel's swing. Less would be amplified to a stripe of noise. */
 #define DEAD_FRACTION		(1.0 / 16)
 #define DEAD_PIXELS_FRACTION	0.1
+/* Channels this close could take each other's settings, and still verify. */
+#define ALIKE_GAIN_FRACTION	0.08
+#define ALIKE_BLACK_MV		12
 
-static int check_span(const struct survey *survey, const char *option, struct span span)
+/* With nobody to switch the lamp, pixels that look dark are the last resort. */
+static int guess_shielded(struct survey *survey)
 {
-	unsigned int line_length = survey->capture.line_length;
+	struct layout *layout = &survey->layout;
+	struct job *job = survey->afe->job;
+	struct frame frame;
+	int ret;
 
-	if (!span_holds((struct span) { 0, line_length }, span))
-		return fail(survey->afe->job, STATUS_INVALID,
-			    "--%s %u:%u goes past the line's %u pixels", option, span.first,
-			    span.count, line_length);
+	if (view_glance(&frame, survey->afe, &layout->capture, layout->skip_lines))
+		return -1;
 
-	return 0;
+	ret = layout_verify(layout, survey->afe, &frame) ?:
+	      layout_guess_shielded(job, &frame, &layout->shielded);
+	frame_free(&frame);
+	if (spans_overlap(layout->shielded, layout->active))
+		layout->shielded = (struct span) { };
+	if (!ret && layout->shielded.count)
+		job_warn(
+			job,
+			"the lamp cannot be switched, so black comes from pixels %u:%u, which look dark. Give --shielded to confirm that",
+			layout->shielded.first, layout->shielded.count);
+
+	return ret;
 }
 
 static int prepare(struct survey *survey)
 {
+	bool by_user = survey->lamp->means == LAMP_BY_USER;
 	const struct options *options = survey->options;
-	struct span active = options->active, shielded = options->shielded;
-	struct capture *capture = &survey->capture;
+	struct layout *layout = &survey->layout;
+	struct afe *afe = survey->afe;
+	bool may_ask = afe->job->callbacks.prompt && !options->shielded.count;
 
-	if (settings_use_line_length(survey->afe, &capture->line_length) ||
-	    check_span(survey, "active", active) ||
-	    check_span(survey, "shielded", shielded))
+	if (layout_init(layout, afe, options, !by_user || may_ask ? survey->lamp : NULL,
+			options->strip_lines) ||
+	    (by_user && !may_ask && !layout->shielded.count && guess_shielded(survey)))
 		return -1;
-	if (spans_overlap(active, shielded))
-		return fail(survey->afe->job, STATUS_INVALID, "--shielded and --active overlap");
 
-	survey->active = active.count ? active : (struct span) { 0, capture->line_length };
+	survey->switches_lamp = !by_user || !layout->shielded.count;
 
-	return settings_use_rate(survey->afe, options->rate_hz) ?:
-	       settings_idle_digital_stage(survey->afe, capture->channels) ?:
-	       survey_init(survey);
+	return settings_idle_digital_stage(afe, layout->capture.channels) ?: survey_init(survey);
+}
+
+/* Fails if the port is at fault. That replaces any earlier failure, which was its symptom. */
+static int suspect_port(struct survey *survey)
+{
+	const struct layout *layout = &survey->layout;
+	struct job *job = survey->afe->job;
+	struct status symptom = job->status;
+	struct diagnosis diagnosis;
+	struct saved_settings saved;
+	struct view view;
+	int ret;
+
+	job_reset(job);
+	if (settings_save(survey->afe, &saved))
+		return -1;
+
+	ret = view_take(&view, survey->afe, &layout->capture, layout->skip_lines);
+	if (!ret) {
+		diagnose(&view.frame, &diagnosis);
+		ret = diagnose_colours(survey->afe, &view.frame, layout->skip_lines, &diagnosis);
+		frame_free(&view.frame);
+	}
+	if (settings_restore(survey->afe, &saved) || ret)
+		return -1;
+	if (diagnosis.count)
+		return refuse(job, STATUS_SIGNAL, diagnosis.advice,
+			      "the pixel port is at fault. %s", diagnosis.faults[0]);
+
+	job->status = symptom;
+
+	return 0;
+}
+
+static bool channels_are_alike(const struct survey *survey)
+{
+	const struct survey_channel *first = survey->channels;
+
+	for (const struct survey_channel *other = first + 1; other < survey->end; other++) {
+		if (fabs(other->knobs.gain / first->knobs.gain - 1) > ALIKE_GAIN_FRACTION ||
+		    fabs(other->black_mv - first->black_mv) > ALIKE_BLACK_MV)
+			return false;
+	}
+
+	return survey->end > first + 1;
+}
+
+static int solve(struct survey *survey)
+{
+	unsigned int lines = survey->layout.capture.lines;
+	struct job *job = survey->afe->job;
+	int ret = solve_levels(survey);
+
+	if (ret && (job->status.kind != STATUS_SIGNAL || survey->layout.length_is_wrong))
+		return -1;
+	if ((ret || channels_are_alike(survey)) && suspect_port(survey))
+		return -1;
+
+	layout_warn(&survey->layout, job);
+	if (survey->clean_lines && 3 * survey->clean_lines < lines)
+		job_warn(
+			job,
+			"only %u of the %u lines look like the white strip: check --strip-lines and --skip",
+			survey->clean_lines, lines);
+
+	return ret;
 }
 
 struct tally {
@@ -55,22 +136,37 @@ static void tally_add(struct tally *tally, unsigned int x)
 		tally->first = x;
 }
 
+static double shielded_level(const struct survey *survey, const float *profile)
+{
+	struct span shielded = survey->layout.shielded;
+	double level = 0;
+
+	for (unsigned int i = 0; i < shielded.count; i++)
+		level += (double)profile[shielded.first + i] / shielded.count;
+
+	return level;
+}
+
 /* Fills every @stride'th entry of @shading. */
 static int shade_channel(const struct survey *survey, const struct survey_channel *channel,
 			 struct shading *shading, unsigned int stride)
 {
 	double least = DEAD_FRACTION * (channel->white - channel->black) *
 		       level_max(survey->afe->bits);
+	/* Black may have moved between the two captures. */
+	double drift = !survey->switches_lamp ? 0 : shielded_level(survey, channel->white_profile) -
+						    shielded_level(survey, channel->dark_profile);
 	struct span active = survey->active;
 	struct tally dead = { }, weak = { };
 
 	for (unsigned int x = active.first; x < active.first + active.count; x++) {
 		shading->dark = lround(channel->dark_profile[x]);
-		shading->white = lround(channel->white_profile[x]);
+		shading->white =
+			lround(fmax(0, fmin(channel->white_profile[x] - drift, UINT16_MAX)));
 		if (shading->white - shading->dark < least) {
 			shading->white = shading->dark;
 			tally_add(&dead, x);
-		} else if (survey_is_weak(survey, channel, x)) {
+		} else if (pixel_is_weak(survey, channel, x)) {
 			tally_add(&weak, x);
 		}
 		shading += stride;
@@ -82,48 +178,75 @@ static int shade_channel(const struct survey *survey, const struct survey_channe
 			      dead.count, active.count, channel_name(channel), dead.first);
 	if (dead.count)
 		job_warn(survey->afe->job,
-			 "dead %s pixels: %u, from pixel %u. Scans copy a neighbour there",
-			 channel_name(channel), dead.count, dead.first);
+			 "dead %s pixels: %u, from pixel %u. Scans copy a neighbour there%s",
+			 channel_name(channel), dead.count, dead.first,
+			 dead.count > 1 ? ". Is --active right?" : "");
 	if (weak.count)
-		job_warn(survey->afe->job, "weak %s pixels: %u, from pixel %u. Is the strip clean?",
-			 channel_name(channel), weak.count, weak.first);
+		job_warn(
+			survey->afe->job,
+			"weak %s pixels: %u, from pixel %u. Is the strip clean, and --active right?",
+			channel_name(channel), weak.count, weak.first);
 
 	return 0;
 }
 
-static int record_channel(const struct survey_channel *channel, struct channel_settings *settings)
+static int record_channel(const struct survey *survey, unsigned int c,
+			  struct calibration *calibration)
 {
+	const struct survey_channel *channel = &survey->channels[c];
 	const struct knobs *knobs = &channel->knobs;
+	int owner = settings_exposure_owner(knobs->afe, knobs->colour);
 	double calibbias;
 
-	if (setting_get(knobs->afe, knobs->colour, "calibbias", &calibbias))
+	calibration->has_exposure = owner >= 0;
+	if (setting_get(knobs->afe, knobs->colour, "calibbias", &calibbias) ||
+	    (owner >= 0 &&
+	     setting_get(knobs->afe, owner, "integration_time", &calibration->exposure_s[c])))
 		return -1;
 
-	*settings = (struct channel_settings) { knobs->gain, calibbias, knobs->law };
+	calibration->settings[c] = (struct channel_settings) { knobs->gain, calibbias, knobs->law };
+	calibration->shielded_level[c] = shielded_level(
+		survey, survey->switches_lamp ? channel->dark_profile : channel->white_profile);
 
-	return 0;
+	return shade_channel(survey, channel, calibration->shading + c,
+			     calibration->channels.count);
+}
+
+/* A scan may follow at once, and would not know that the lamp had been off. */
+static int relight(struct survey *survey)
+{
+	return lamp_was_lit(survey->lamp) ? lamp_light(survey->lamp, &survey->layout.capture) : 0;
 }
 
 static int record(struct survey *survey, struct calibration *calibration)
 {
-	unsigned int channels = survey->capture.channels.count;
+	const struct capture *capture = &survey->layout.capture;
+	const struct options *options = survey->options;
 	struct afe *afe = survey->afe;
 	double rate_hz, clamp_raw = 0;
 
-	*calibration = (struct calibration){
+	if (options->segments && survey->active.count % options->segments)
+		return refuse(afe->job, STATUS_INVALID, "Correct --segments, or give --active",
+			      "the active pixels, %u:%u, do not make %d equal segments",
+			      survey->active.first, survey->active.count, options->segments);
+
+	*calibration = (struct calibration) {
 		.bits = afe->bits,
-		.line_length = survey->capture.line_length,
+		.line_length = capture->line_length,
 		.active = survey->active,
-		.row_gap = survey->options->row_gap,
-		.stagger = survey->options->stagger,
-		.segments = survey->options->segments,
-		.mirror = survey->options->mirror,
+		.row_gap = options->row_gap,
+		.stagger = options->stagger,
+		.segments = options->segments,
+		.mirror = options->mirror,
+		.shielded = survey->layout.shielded,
 		.has_clamp = afe_has(afe, AFE_CLAMP, "raw"),
-		.channels = survey->capture.channels,
-		.shading =
-			allocate(afe->job, survey->active.count * channels, sizeof(struct shading)),
+		.channels = capture->channels,
+		.shading = allocate(afe->job, survey->active.count * capture->channels.count,
+				    sizeof(struct shading)),
 	};
 	format_text(calibration->chip, sizeof(calibration->chip), "%s", afe->chip);
+	if (options->lamp && !lamp_was_lit(survey->lamp) && calfile_takes_lamp(options->lamp))
+		format_text(calibration->lamp, sizeof(calibration->lamp), "%s", options->lamp);
 	if (!calibration->shading || setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz))
 		return -1;
 	if (calibration->has_clamp &&
@@ -131,25 +254,21 @@ static int record(struct survey *survey, struct calibration *calibration)
 	     setting_get(afe, AFE_CLAMP, "scale", &calibration->clamp_scale_mv)))
 		return -1;
 
-	if (calibration->segments && calibration->active.count % calibration->segments)
-		return fail(afe->job, STATUS_INVALID, "--segments %u does not divide --active %u:%u",
-			    calibration->segments, survey->active.first, survey->active.count);
-
 	calibration->rate_hz = lround(rate_hz);
 	calibration->clamp_raw = clamp_raw;
-	for (unsigned int c = 0; c < channels; c++) {
-		if (record_channel(&survey->channels[c], &calibration->settings[c]) ||
-		    shade_channel(survey, &survey->channels[c], calibration->shading + c, channels))
+	for (unsigned int c = 0; c < capture->channels.count; c++) {
+		if (record_channel(survey, c, calibration))
 			return -1;
 	}
 
 	return 0;
 }
 
-static void summarise(const struct survey *survey, struct calibration_report *report)
+static void summarise(struct survey *survey, struct calibration_report *report)
 {
 	report->captures = survey->captures;
-	for (unsigned int c = 0; c < survey->capture.channels.count; c++) {
+	report->dark_pixels = pixels_find_shielded(survey);
+	for (unsigned int c = 0; c < survey->layout.capture.channels.count; c++) {
 		const struct survey_channel *channel = &survey->channels[c];
 
 		report->channels[c].black = channel->black;
@@ -161,19 +280,14 @@ static void summarise(const struct survey *survey, struct calibration_report *re
 int calibrate(struct afe *afe, const struct options *options, struct lamp *lamp,
 	      struct calibration *calibration, struct calibration_report *report)
 {
-	struct survey survey = {
-		.afe = afe,
-		.options = options,
-		.lamp = lamp,
-		.capture.channels = { options->channels.first, options->channels.count ?: COLOURS },
-		.capture.line_length = options->line_length,
-		.capture.lines = options->strip_lines,
-	};
+	struct survey survey = { .afe = afe, .options = options, .lamp = lamp };
 	int ret;
 
 	*calibration = (struct calibration) { };
-	survey.end = survey.channels + survey.capture.channels.count;
-	ret = prepare(&survey) ?: solve_levels(&survey) ?: record(&survey, calibration);
+	ret = prepare(&survey)	       ?:
+		      solve(&survey)   ?:
+		      relight(&survey) ?:
+					 record(&survey, calibration);
 	if (ret) {
 		free(calibration->shading);
 		calibration->shading = NULL;

@@ -9,7 +9,10 @@
 
 /* How it went, for the user. */
 struct calibration_report {
+	/* Without those that waited for the lamp, or sought the line's length. */
 	unsigned int captures;
+	/* Pixels that saw no light, and so could serve as --shielded; or a count of 0. */
+	struct span dark_pixels;
 	/* From the first captured channel. Black and white are fractions of full scale. */
 	struct {
 		double black, white;
@@ -18,8 +21,10 @@ struct calibration_report {
 };
 
 /*
- * Switches @lamp as it needs, and leaves the new settings applied. On success
- * the caller frees calibration->shading; on failure it puts the settings back.
+ * Switches @lamp as it needs. It asks the user only if there is no other way, and
+ * if the job has no prompt then looks for dark pixels. It leaves the new settings
+ * applied. On success the caller frees calibration->shading; on failure the caller
+ * puts the settings back.
  */
 int calibrate(struct afe *afe, const struct options *options, struct lamp *lamp,
 	      struct calibration *calibration, struct calibration_report *report);

@@ -8,10 +8,15 @@
 #include <stdlib.h>
 
 #include "calibration/diagnose.h"
+#include "device/settings.h"
 
 /* A wrong order of nibbles costs at least 4 bits of noise. */
 #define GAIN_BITS_MIN	2.5
 #define LOST_CARRIES_MIN 8
+/* Codes of the offset DAC, and the least of full scale by which they move a channel. */
+#define NUDGE_CODES	48
+#define MOVED_MIN	0.005
+#define MOVED_FACTOR	4
 
 struct order {
 	/* Rebuilds a sample from 48 bits of the stream that have it in the middle. */
@@ -25,8 +30,8 @@ static const struct order orders[] = {
 	{ 16, true, "byte-swapped: the low byte comes first" },
 	{ 12, false, "nibble-shifted: samples come a nibble late" },
 	{ 20, false, "nibble-shifted: samples come a nibble early" },
-	{ 8, false, "byte-shifted: samples come a byte late" },
-	{ 24, false, "byte-shifted: samples come a byte early" },
+	/* A byte late and a byte early differ by a whole sample, which is as quiet. */
+	{ 8, false, "byte-shifted: samples are one byte out of step" },
 };
 
 static int rebuild(const uint16_t *sample, const struct order *order)
@@ -137,9 +142,62 @@ void diagnose(const struct frame *frame, struct diagnosis *diagnosis)
 	const char *fault = find_wrong_order(frame);
 
 	diagnosis->count = 0;
+	diagnosis->advice = fault ? "Check the port, wlf,output-format and wlf,port-latency" :
+				    "Check the pixel bus's pins";
 	/* Out of order, sound bits would seem stuck. */
 	if (fault)
 		add_fault(diagnosis, "The data looks %s", fault);
 	else
 		find_stuck_bits(frame, diagnosis);
+}
+
+static int capture_nudged(struct frame *nudged, struct afe *afe, const struct frame *frame,
+			  unsigned int skip_lines)
+{
+	const struct capture capture = { frame->channels, frame->line_length, frame->lines, 0 };
+	double code, min, max;
+	int ret;
+
+	if (setting_get(afe, 0, "calibbias", &code) ||
+	    setting_range(afe, 0, "calibbias", &min, &max) ||
+	    setting_set(afe, 0, "calibbias",
+			code + (code < (min + max) / 2 ? NUDGE_CODES : -NUDGE_CODES)))
+		return -1;
+
+	ret = frame_capture(nudged, afe, &capture, skip_lines);
+	if (setting_set(afe, 0, "calibbias", code)) {
+		frame_free(nudged);
+		return -1;
+	}
+
+	return ret;
+}
+
+int diagnose_colours(struct afe *afe, const struct frame *frame, unsigned int skip_lines,
+		     struct diagnosis *diagnosis)
+{
+	double moved[COLOURS];
+	struct frame nudged;
+
+	if (frame->channels.count < COLOURS || diagnosis->count)
+		return 0;
+	if (capture_nudged(&nudged, afe, frame, skip_lines))
+		return -1;
+
+	for (int c = 0; c < COLOURS; c++)
+		moved[c] = fabs(frame_mean(&nudged, c) - frame_mean(frame, c));
+	frame_free(&nudged);
+
+	for (int c = 1; c < COLOURS; c++) {
+		if (moved[c] < fmax(MOVED_MIN, MOVED_FACTOR * fmax(moved[0], moved[COLOURS - c])))
+			continue;
+
+		add_fault(diagnosis,
+			  "The colours are rotated: red arrives as %s. See wlf,port-latency",
+			  colour_names[c]);
+		diagnosis->advice =
+			"Check the sample at which the port starts, or wlf,port-latency";
+	}
+
+	return 0;
 }

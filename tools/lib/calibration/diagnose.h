@@ -9,8 +9,15 @@ struct diagnosis {
 	unsigned int count;
 	/* A sentence for each: at most one for each bit of a sample. */
 	char faults[16][160];
+	const char *advice;
 };
 
 void diagnose(const struct frame *frame, struct diagnosis *diagnosis);
+/*
+ * Goes on from that, if it found nothing. It captures again with another red
+ * offset, and sees which channel moves. The settings must still be @frame's.
+ */
+int diagnose_colours(struct afe *afe, const struct frame *frame, unsigned int skip_lines,
+		     struct diagnosis *diagnosis);
 
 #endif

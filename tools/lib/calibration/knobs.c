@@ -70,6 +70,11 @@ static int set_calibbias(struct knobs *knobs, double code)
 	       law_get(knobs->afe, knobs->colour, &knobs->law);
 }
 
+int knobs_centre_dac(struct knobs *knobs)
+{
+	return set_calibbias(knobs, rint((knobs->calibbias_min + knobs->calibbias_max) / 2));
+}
+
 /* Sets the offset DAC to put @input_mv at @height, or as near as it goes. */
 int knobs_place(struct knobs *knobs, double input_mv, double height, bool *reached)
 {

@@ -24,6 +24,7 @@ double knobs_height(const struct knobs *knobs, double input_mv);
 int knobs_set_gain(struct knobs *knobs, double gain);
 int knobs_step_gain(struct knobs *knobs, bool up);
 int knobs_place(struct knobs *knobs, double input_mv, double height, bool *reached);
+int knobs_centre_dac(struct knobs *knobs);
 int knobs_dac_step(struct knobs *knobs, double *height);
 
 #endif

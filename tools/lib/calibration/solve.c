@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "calibration/clamp.h"
 #include "calibration/survey.h"
 
 /* These are heights. At the lowest gain, less than NO_SIGNAL is not light. */
@@ -14,20 +15,35 @@
 #define WHITE_CEILING	0.98
 #define WHITE_TOLERANCE	0.02
 #define PASSES_MAX	6
+/* Of black's target: the least for the darkest pixel, and what a trimmed black may miss by. */
+#define FLOOR_FRACTION	(2.0 / 3)
+#define MISS_FRACTION	(1.0 / 6)
 
-static double black_target(const struct survey *survey)
+/* Unlike -1 it has recorded nothing, since another clamp level may help. */
+#define BEYOND_DAC	1
+
+static double plain_black_target(const struct survey *survey)
 {
 	return survey->options->black_percent / 100.0;
+}
+
+/* The height of @mv at the present gain. */
+static double rise(const struct survey_channel *channel, double mv)
+{
+	return knobs_height(&channel->knobs, mv) - knobs_height(&channel->knobs, 0);
+}
+
+/* For the mean pixel. It is raised as far as the darkest one needs. */
+static double black_target(const struct survey *survey, const struct survey_channel *channel)
+{
+	double plain = plain_black_target(survey);
+
+	return fmax(plain, FLOOR_FRACTION * plain + rise(channel, channel->spread_mv));
 }
 
 static double white_target(const struct survey *survey)
 {
 	return survey->options->white_percent / 100.0;
-}
-
-static bool uses_shielded(const struct survey *survey)
-{
-	return survey->options->shielded.count;
 }
 
 static bool is_clipped(double height)
@@ -44,23 +60,20 @@ static double true_mv(const struct survey_channel *channel, double input_mv)
 /* The height from black to white at the present gain. */
 static double swing(const struct survey_channel *channel)
 {
-	return knobs_height(&channel->knobs, channel->white_mv) -
-	       knobs_height(&channel->knobs, channel->black_mv);
+	return rise(channel, channel->white_mv - channel->black_mv);
 }
 
-static int beyond_dac(const struct survey_channel *channel)
+static int beyond_dac(struct survey *survey, const struct survey_channel *channel)
 {
-	return refuse(channel->knobs.afe->job, STATUS_SIGNAL,
-		      "Check the clamp level and wlf,video-polarity, and keep stray light out",
-		      "offset beyond the DAC: %s black is at %s%.0f mV", channel_name(channel),
-		      is_clipped(channel->black) ? "or past " : "",
-		      true_mv(channel, channel->black_mv));
+	survey->stray = channel;
+
+	return BEYOND_DAC;
 }
 
 static int too_bright(const struct survey_channel *channel)
 {
 	return refuse(channel->knobs.afe->job, STATUS_SIGNAL,
-		      "Dim the lamp, or shorten the exposure",
+		      "Dim the lamp or shorten the exposure, or move --black and --white apart",
 		      "signal saturated at the lowest gain: %s swings %s%.0f mV",
 		      channel_name(channel), is_clipped(channel->white) ? "over " : "",
 		      channel->white_mv - channel->black_mv);
@@ -72,12 +85,9 @@ static int check_light(struct survey *survey)
 	bool any_light = false;
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		double fall = knobs_height(&channel->knobs, channel->black_mv) -
-			      knobs_height(&channel->knobs, channel->dim_mv);
-
-		if (swing(channel) >= NO_SIGNAL)
+		if (rise(channel, channel->bright_mv) >= NO_SIGNAL)
 			any_light = true;
-		else if (fall >= NO_SIGNAL)
+		else if (rise(channel, channel->dim_mv) <= -NO_SIGNAL)
 			return refuse(survey->afe->job, STATUS_SIGNAL,
 				      "Check wlf,video-polarity and wlf,invert-output",
 				      "wrong polarity: light lowers the %s codes",
@@ -87,17 +97,19 @@ static int check_light(struct survey *survey)
 	}
 
 	if (!any_light)
-		return refuse(survey->afe->job, STATUS_SIGNAL,
-			      uses_shielded(survey) ?
-				      "Check the lamp, the strip and --shielded" :
-				      "Check the strip, and that the lamp goes on and off",
-			      "lamp off: white is no brighter than black");
+		return refuse(
+			survey->afe->job, STATUS_SIGNAL,
+			survey->switches_lamp ?
+				"Check that the lamp goes on and off, the strip, --lamp and --channel" :
+				"Check the lamp, the strip, --shielded and --channel",
+			"lamp off: white is no brighter than black");
 	if (dead)
 		return refuse(survey->afe->job, STATUS_SIGNAL,
 			      "Check its input, or use --channel for a one-colour sensor",
 			      "dead channel: %s does not respond to light", channel_name(dead));
 
-	return 0;
+	/* Otherwise that takes two captures with the same settings. */
+	return survey->switches_lamp ? 0 : pixels_check_shielded(survey);
 }
 
 /*
@@ -107,35 +119,37 @@ static int check_light(struct survey *survey)
  */
 static int probe(struct survey *survey)
 {
-	bool reached[COLOURS], again = !uses_shielded(survey);
+	bool reached[COLOURS], again = survey->switches_lamp || exposure_is_free(survey);
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		if (knobs_place(&channel->knobs, 0, 0.5, reached))
+		if (knobs_set_gain(&channel->knobs, channel->knobs.gain_min) ||
+		    knobs_place(&channel->knobs, 0, 0.5, reached))
 			return -1;
 	}
-	if (uses_shielded(survey) ? survey_white(survey) : survey_dark(survey))
+	if (survey->switches_lamp ? survey_dark(survey) : survey_white(survey))
 		return -1;
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
 		if (is_clipped(channel->black))
-			return beyond_dac(channel);
+			return beyond_dac(survey, channel);
 		again |= channel->white >= 1;
 	}
 	if (!again)
 		return check_light(survey);
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		if (knobs_place(&channel->knobs, channel->black_mv, PROBE_BLACK,
-				&reached[channel - survey->channels]))
+		if (knobs_place(&channel->knobs, channel->black_mv - channel->spread_mv,
+				PROBE_BLACK, &reached[channel - survey->channels]))
 			return -1;
 	}
-	if (survey_white(survey) || check_light(survey))
+	if (survey_white(survey) || check_light(survey) ||
+	    (exposure_is_free(survey) && exposure_solve(survey)))
 		return -1;
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
 		if (channel->white >= 1)
 			return reached[channel - survey->channels] ? too_bright(channel) :
-								     beyond_dac(channel);
+								     beyond_dac(survey, channel);
 	}
 
 	return 0;
@@ -143,7 +157,12 @@ static int probe(struct survey *survey)
 
 static double wanted_gain(const struct survey *survey, const struct survey_channel *channel)
 {
-	return channel->knobs.gain * (white_target(survey) - black_target(survey)) / swing(channel);
+	double black = plain_black_target(survey), white = white_target(survey);
+
+	return channel->knobs.gain *
+	       fmin((white - black) / swing(channel),
+		    (white - FLOOR_FRACTION * black) /
+		    (swing(channel) + rise(channel, channel->spread_mv)));
 }
 
 static int solve_gain(const struct survey *survey, struct survey_channel *channel)
@@ -154,10 +173,11 @@ static int solve_gain(const struct survey *survey, struct survey_channel *channe
 	if (knobs_set_gain(knobs, wanted))
 		return -1;
 	/* The WM8144-10's steps are so coarse that the nearest gain can clip. */
-	if (black_target(survey) + swing(channel) > WHITE_CEILING && knobs_step_gain(knobs, false))
+	if (black_target(survey, channel) + swing(channel) > WHITE_CEILING &&
+	    knobs_step_gain(knobs, false))
 		return -1;
 
-	white = black_target(survey) + swing(channel);
+	white = black_target(survey, channel) + swing(channel);
 	if (fabs(white - target) <= WHITE_TOLERANCE * target)
 		return 0;
 	if (wanted < knobs->gain_min)
@@ -171,29 +191,33 @@ static int solve_gain(const struct survey *survey, struct survey_channel *channe
 	return 0;
 }
 
-static int solve_channel(const struct survey *survey, struct survey_channel *channel)
+static int solve_channel(struct survey *survey, struct survey_channel *channel)
 {
 	bool reached;
 
 	if (swing(channel) <= 0)
 		return fail(survey->afe->job, STATUS_SIGNAL,
 			    "the %s signal vanished between two captures", channel_name(channel));
-	if (solve_gain(survey, channel) ||
-	    knobs_place(&channel->knobs, channel->black_mv, black_target(survey), &reached))
+	if (solve_gain(survey, channel) || knobs_place(&channel->knobs, channel->black_mv,
+						       black_target(survey, channel), &reached))
 		return -1;
 
-	return reached ? 0 : beyond_dac(channel);
+	return reached ? 0 : beyond_dac(survey, channel);
 }
 
-static int verify_black(const struct survey *survey, struct survey_channel *channel, bool *good)
+static int verify_black(const struct survey *survey, struct survey_channel *channel, bool may_trim,
+			bool *good)
 {
-	double lsb = 1.0 / ((1U << survey->afe->bits) - 1), step;
+	double most = 1.0 / ((1U << survey->afe->bits) - 1), step;
 
 	if (knobs_dac_step(&channel->knobs, &step))
 		return -1;
 
-	*good = !is_clipped(channel->black) &&
-		fabs(channel->black - black_target(survey)) <= fmax(step, lsb);
+	/* A black that wanders from line to line may miss twice. */
+	if (!may_trim)
+		most = fmax(most, MISS_FRACTION * plain_black_target(survey) + step / 2);
+	*good = !is_clipped(channel->black) && !channel->floor_is_clipped &&
+		fabs(channel->black - black_target(survey, channel)) <= fmax(step, most);
 
 	return 0;
 }
@@ -221,8 +245,9 @@ static int verify(struct survey *survey, bool may_trim, bool *trimmed)
 	*trimmed = false;
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
 		bool black_good, white_good;
+		int ret;
 
-		if (verify_black(survey, channel, &black_good) ||
+		if (verify_black(survey, channel, may_trim, &black_good) ||
 		    verify_white(survey, channel, &white_good))
 			return -1;
 		if (black_good && white_good)
@@ -233,8 +258,10 @@ static int verify(struct survey *survey, bool may_trim, bool *trimmed)
 				      "unsteady signal: %s black is at %.1f%% and white at %.1f%%",
 				      channel_name(channel), 100 * channel->black,
 				      100 * channel->white);
-		if (solve_channel(survey, channel))
-			return -1;
+
+		ret = solve_channel(survey, channel);
+		if (ret)
+			return ret;
 		*trimmed = true;
 	}
 
@@ -244,35 +271,92 @@ static int verify(struct survey *survey, bool may_trim, bool *trimmed)
 static bool any_clipped(struct survey *survey)
 {
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		if (is_clipped(channel->black) || is_clipped(channel->white))
+		if (is_clipped(channel->black) || channel->floor_is_clipped ||
+		    is_clipped(channel->white))
 			return true;
 	}
 
 	return false;
 }
 
-int solve_levels(struct survey *survey)
+static int solve_at_this_clamp(struct survey *survey)
 {
+	const struct layout *layout = &survey->layout;
 	bool may_trim = true, trimmed = true;
+	int ret;
 
-	if (probe(survey) || (!survey->options->active.count && survey_find_active(survey)))
-		return -1;
-
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		if (solve_channel(survey, channel))
-			return -1;
-	}
+	survey->active = layout->active.count ? layout->active :
+						(struct span) { 0, layout->capture.line_length };
+	ret = probe(survey) ?: layout->active.count ? 0 : pixels_find_active(survey);
+	for (struct survey_channel *each = survey->channels; each < survey->end && !ret; each++)
+		ret = solve_channel(survey, each);
 
 	/*
 	 * A real chip strays from the law, so one trim is allowed. A clipped
 	 * capture shows only which way to go, and does not use it up.
 	 */
-	for (int pass = 1; trimmed; pass++) {
-		if (survey_white(survey) || (!uses_shielded(survey) && survey_dark(survey)) ||
-		    verify(survey, may_trim, &trimmed))
-			return -1;
+	for (int pass = 1; trimmed && !ret; pass++) {
+		ret = survey_white(survey) ?: (survey->switches_lamp ? survey_dark(survey) : 0) ?:
+		      verify(survey, may_trim, &trimmed);
 		may_trim = any_clipped(survey) && pass + 1 < PASSES_MAX;
 	}
 
+	return ret ?: survey->switches_lamp ? pixels_check_shielded(survey) : 0;
+}
+
+/* How far the blacks lie, on the whole, above where they would need no offset. */
+static int find_excess(struct survey *survey, double *excess_mv)
+{
+	double least = INFINITY, most = -INFINITY;
+
+	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
+		double mv = channel->black_mv;
+
+		if (knobs_centre_dac(&channel->knobs))
+			return -1;
+		if (is_clipped(channel->black))
+			mv += channel->black > 0 ? CLAMP_LEAP_MV : -CLAMP_LEAP_MV;
+
+		mv -= knobs_input_mv(&channel->knobs, plain_black_target(survey));
+		least = fmin(least, mv);
+		most = fmax(most, mv);
+	}
+	*excess_mv = (least + most) / 2;
+
 	return 0;
+}
+
+int solve_levels(struct survey *survey)
+{
+	const struct survey_channel *first = survey->channels, *stray;
+	double moved_mv = 0, last_mv = 0, excess_mv;
+
+	for (int moves = 0;; moves++) {
+		int ret = solve_at_this_clamp(survey);
+
+		if (ret != BEYOND_DAC)
+			return ret;
+		/* With CDS, black does not follow the clamp level. */
+		if (moves == CLAMP_MOVES_MAX ||
+		    (!is_clipped(first->black) &&
+		     fabs(first->black_mv - last_mv) < fabs(moved_mv) / 4))
+			break;
+
+		last_mv = first->black_mv;
+		if (find_excess(survey, &excess_mv) ||
+		    clamp_move(&first->knobs, excess_mv, &moved_mv))
+			return -1;
+		if (!moved_mv)
+			break;
+	}
+
+	stray = survey->stray;
+
+	return refuse(
+		survey->afe->job, STATUS_SIGNAL,
+		option_given(survey->options, "black") ?
+			"Try a --black nearer to 3" :
+			"Check that the lamp goes off, stray light, wlf,video-polarity and any vrlc-supply",
+		"offset beyond the DAC: %s black is at %s%.0f mV", channel_name(stray),
+		is_clipped(stray->black) ? "or past " : "", true_mv(stray, stray->black_mv));
 }

@@ -1,37 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Captures the dark and white references, and sums them up. */
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "device/frame.h"
 #include "calibration/survey.h"
 
 /* A pixel this far above nearly all the others is hot, and does not count as white. */
 #define HOT_FACTOR	1.1
 #define BRIGHT_QUANTILE	0.98
 #define DIM_QUANTILE	0.25
-#define LIT_FRACTION	(1.0 / 3)
-/* Against the median of the pixels within WEAK_REACH. Sound sensors vary by a tenth. */
-#define WEAK_FRACTION	0.75
-#define WEAK_REACH	16
+/* And one this much of full scale below nearly all the others is stuck. */
+#define COLD_HEIGHT	0.1
+#define DARK_QUANTILE	0.01
+/* How far below the floor the darkest pixels are taken to be, if they are clipped. */
+#define CLIPPED_HEIGHT	0.03
+#define CLEAN_FRACTION	0.95
 
 /* survey_free() is due even if this fails. */
 int survey_init(struct survey *survey)
 {
-	unsigned int length = survey->capture.line_length;
-	int colour = survey->capture.channels.first;
+	const struct capture *capture = &survey->layout.capture;
+	unsigned int length = capture->line_length;
 
-	survey->scratch = allocate(survey->afe->job, length, sizeof(float));
+	survey->scratch = allocate(survey->afe->job, (1 + 3 * COLOURS) * length, sizeof(float));
 	if (!survey->scratch)
 		return -1;
 
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		channel->dark_profile = allocate(survey->afe->job, length, sizeof(float));
-		channel->white_profile = allocate(survey->afe->job, length, sizeof(float));
-		if (!channel->dark_profile || !channel->white_profile ||
-		    knobs_init(&channel->knobs, survey->afe, colour++))
+	survey->end = survey->channels + capture->channels.count;
+	for (unsigned int c = 0; c < capture->channels.count; c++) {
+		struct survey_channel *channel = &survey->channels[c];
+
+		channel->dark_profile = survey->scratch + (1 + 3 * c) * length;
+		channel->white_profile = channel->dark_profile + length;
+		channel->signal = channel->white_profile + length;
+		if (knobs_init(&channel->knobs, survey->afe, capture->channels.first + c))
 			return -1;
+		channel->white_knobs = channel->knobs;
 	}
 
 	return 0;
@@ -39,39 +45,25 @@ int survey_init(struct survey *survey)
 
 void survey_free(struct survey *survey)
 {
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		free(channel->dark_profile);
-		free(channel->white_profile);
-	}
 	free(survey->scratch);
 }
 
-/* Leaves the span sorted in survey->scratch. */
-static double span_quantile(struct survey *survey, const float *profile, struct span span,
-			    double fraction)
+static float *copy_active(struct survey *survey, const float *profile)
 {
-	memcpy(survey->scratch, profile + span.first, span.count * sizeof(*profile));
-
-	return quantile(survey->scratch, span.count, fraction);
+	return memcpy(survey->scratch, profile + survey->active.first,
+		      survey->active.count * sizeof(*profile));
 }
 
-/* The mean without the highest and the lowest tenth. */
-static double span_mean(struct survey *survey, const float *profile, struct span span)
+/* Leaves the active pixels sorted in survey->scratch. */
+static double active_quantile(struct survey *survey, const float *profile, double fraction)
 {
-	unsigned int trim = span.count / 10;
-	double sum = 0;
-
-	span_quantile(survey, profile, span, 0);
-	for (unsigned int i = trim; i < span.count - trim; i++)
-		sum += survey->scratch[i];
-
-	return sum / (span.count - 2 * trim);
+	return quantile(copy_active(survey, profile), survey->active.count, fraction);
 }
 
-static double span_brightest(struct survey *survey, const float *profile, struct span span)
+static double brightest(struct survey *survey, const float *profile)
 {
-	double hot = HOT_FACTOR * span_quantile(survey, profile, span, BRIGHT_QUANTILE);
-	unsigned int i = span.count - 1;
+	double hot = HOT_FACTOR * active_quantile(survey, profile, BRIGHT_QUANTILE);
+	unsigned int i = survey->active.count - 1;
 
 	while (survey->scratch[i] > hot)
 		i--;
@@ -79,131 +71,137 @@ static double span_brightest(struct survey *survey, const float *profile, struct
 	return survey->scratch[i];
 }
 
-static int capture_profiles(struct survey *survey, bool lit)
+/* Scans follow the shielded pixels, so those must be above the floor too. */
+static double darkest(struct survey *survey, const float *profile)
 {
-	const struct options *options = survey->options;
-	struct frame frame;
+	double low = active_quantile(survey, profile, DARK_QUANTILE);
+	double cold = low - COLD_HEIGHT * level_max(survey->afe->bits);
+	struct span shielded = survey->layout.shielded;
+	unsigned int i = 0;
 
-	/* With shielded pixels the user has nothing to switch. */
-	if ((options->lamp || !options->shielded.count) && lamp_switch(survey->lamp, lit))
-		return -1;
-	if (frame_capture(&frame, survey->afe, &survey->capture, options->skip_lines))
-		return -1;
+	while (survey->scratch[i] < low && (survey->scratch[i] < cold || !survey->scratch[i]))
+		i++;
+	low = survey->scratch[i];
+	if (!shielded.count)
+		return low;
 
-	survey->captures++;
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++)
-		frame_profile(&frame, channel - survey->channels, lit,
-			      lit ? channel->white_profile : channel->dark_profile);
-	free(frame.samples);
+	memcpy(survey->scratch, profile + shielded.first, shielded.count * sizeof(*profile));
 
-	return 0;
+	return fmin(low, quantile(survey->scratch, shielded.count, DIM_QUANTILE));
 }
 
-static void note_black(struct survey_channel *channel, double level)
+static void note_black(struct survey *survey, struct survey_channel *channel)
 {
-	channel->black = level / level_max(channel->knobs.afe->bits);
+	double top = level_max(survey->afe->bits),
+	       low = darkest(survey, channel->dark_profile) / top;
+
+	channel->dark_knobs = channel->knobs;
+	channel->black = trimmed_mean(copy_active(survey, channel->dark_profile),
+				      survey->active.count) / top;
 	channel->black_mv = knobs_input_mv(&channel->knobs, channel->black);
+	channel->floor_is_clipped = low <= 0;
+	channel->spread_mv = channel->black_mv -
+			     knobs_input_mv(&channel->knobs, low > 0 ? low : -CLIPPED_HEIGHT);
+}
+
+static void note_white(struct survey *survey, struct survey_channel *channel)
+{
+	channel->white_knobs = channel->knobs;
+	channel->white = brightest(survey, channel->white_profile) / level_max(survey->afe->bits);
+	channel->white_mv = knobs_input_mv(&channel->knobs, channel->white);
+}
+
+/* A level that is clipped shows no light that it cannot prove. */
+static void note_signal(struct survey *survey, struct survey_channel *channel)
+{
+	double top = level_max(survey->afe->bits);
+
+	for (unsigned int x = 0; x < survey->layout.capture.line_length; x++) {
+		double dark = channel->dark_profile[x], white = channel->white_profile[x];
+		double signal_mv = knobs_input_mv(&channel->white_knobs, white / top) -
+				   knobs_input_mv(&channel->dark_knobs, dark / top);
+
+		channel->signal[x] = white <= 0 || dark >= top ? fmin(signal_mv, 0) : signal_mv;
+	}
+
+	channel->bright_mv = active_quantile(survey, channel->signal, BRIGHT_QUANTILE);
+	channel->dim_mv = active_quantile(survey, channel->signal, DIM_QUANTILE);
+}
+
+static int capture(struct survey *survey, struct frame *frame)
+{
+	survey->captures++;
+
+	return frame_capture(frame, survey->afe, &survey->layout.capture,
+			     survey->layout.skip_lines);
 }
 
 int survey_dark(struct survey *survey)
 {
-	if (capture_profiles(survey, false))
+	struct frame frame;
+
+	survey->lamp_is_steady = false;
+	if (lamp_switch(survey->lamp, false) || capture(survey, &frame))
 		return -1;
 
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++)
-		note_black(channel, span_mean(survey, channel->dark_profile, survey->active));
+	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
+		frame_profile(&frame, channel - survey->channels, false, channel->dark_profile);
+		note_black(survey, channel);
+		note_signal(survey, channel);
+	}
+	frame_free(&frame);
 
 	return 0;
 }
 
-static void note_shielded(struct survey *survey, struct survey_channel *channel)
+static unsigned int count_clean_lines(const struct survey *survey, const struct frame *frame)
 {
-	double level = span_mean(survey, channel->white_profile, survey->options->shielded);
+	unsigned int clean = 0, sums[FRAME_LINES_MAX] = { }, most = 0;
 
-	note_black(channel, level);
-	for (unsigned int x = 0; x < survey->capture.line_length; x++)
-		channel->dark_profile[x] = level;
+	for (unsigned int line = 0; line < frame->lines; line++) {
+		for (unsigned int i = 0; i < survey->active.count; i++)
+			sums[line] += frame_level(frame, line, survey->active.first + i, 0);
+		most = sums[line] > most ? sums[line] : most;
+	}
+	for (unsigned int line = 0; line < frame->lines; line++)
+		clean += sums[line] >= CLEAN_FRACTION * most;
+
+	return clean;
 }
 
-/* With shielded pixels, this measures black too. */
+static int light_lamp(struct survey *survey)
+{
+	if (survey->lamp_is_steady)
+		return 0;
+
+	survey->lamp_is_steady = true;
+
+	return (survey->switches_lamp ? lamp_switch(survey->lamp, true) : 0) ?:
+	       lamp_settle(survey->lamp, &survey->layout.capture);
+}
+
 int survey_white(struct survey *survey)
 {
-	double top = level_max(survey->afe->bits);
+	struct frame frame;
+	int ret;
 
-	if (capture_profiles(survey, true))
+	if (light_lamp(survey) || capture(survey, &frame))
 		return -1;
 
 	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		const float *profile = channel->white_profile;
-		double dim = span_quantile(survey, profile, survey->active, DIM_QUANTILE) / top;
-
-		channel->white = span_brightest(survey, profile, survey->active) / top;
-		channel->white_mv = knobs_input_mv(&channel->knobs, channel->white);
-		channel->dim_mv = knobs_input_mv(&channel->knobs, dim);
-		if (survey->options->shielded.count)
-			note_shielded(survey, channel);
+		frame_profile(&frame, channel - survey->channels, true, channel->white_profile);
+		note_white(survey, channel);
+		if (!survey->switches_lamp) {
+			layout_spread_dark(&survey->layout, survey->options->segments,
+					   channel->white_profile, channel->dark_profile,
+					   survey->scratch);
+			note_black(survey, channel);
+		}
+		note_signal(survey, channel);
 	}
+	survey->clean_lines = count_clean_lines(survey, &frame);
+	ret = layout_verify(&survey->layout, survey->afe, &frame);
+	frame_free(&frame);
 
-	return 0;
-}
-
-static double signal_mv(const struct survey_channel *channel, unsigned int x)
-{
-	double height = channel->white_profile[x] / level_max(channel->knobs.afe->bits);
-
-	return knobs_input_mv(&channel->knobs, height) - channel->black_mv;
-}
-
-/* Whether pixel @x sees much less light than its active neighbours. */
-bool survey_is_weak(const struct survey *survey, const struct survey_channel *channel,
-		    unsigned int x)
-{
-	unsigned int count = 0;
-	float near[2 * WEAK_REACH + 1];
-
-	for (int other = (int)x - WEAK_REACH; other <= (int)x + WEAK_REACH; other++) {
-		if (other >= 0 && span_holds(survey->active, (struct span) { other, 1 }))
-			near[count++] = signal_mv(channel, other);
-	}
-
-	return signal_mv(channel, x) < WEAK_FRACTION * quantile(near, count, 0.5);
-}
-
-static bool is_lit(struct survey *survey, unsigned int x, bool fully)
-{
-	for (struct survey_channel *channel = survey->channels; channel < survey->end; channel++) {
-		double least_mv = LIT_FRACTION * (channel->white_mv - channel->black_mv);
-
-		if (signal_mv(channel, x) < least_mv ||
-		    (fully && survey_is_weak(survey, channel, x)))
-			return false;
-	}
-
-	return true;
-}
-
-static void trim_active(struct survey *survey, bool fully)
-{
-	struct span span = survey->active;
-
-	while (span.count && !is_lit(survey, span.first, fully)) {
-		span.first++;
-		span.count--;
-	}
-	while (span.count && !is_lit(survey, span.first + span.count - 1, fully))
-		span.count--;
-
-	survey->active = span;
-}
-
-/* Drops the dark pixels at the ends of the line, and then the half-lit ones. */
-int survey_find_active(struct survey *survey)
-{
-	trim_active(survey, false);
-	trim_active(survey, true);
-
-	if (!survey->active.count)
-		return fail(survey->afe->job, STATUS_SIGNAL, "no pixel is lit in every colour");
-
-	return 0;
+	return ret;
 }

@@ -4,30 +4,45 @@
 #define CALIBRATION_SURVEY_H
 
 #include "calibration/knobs.h"
-#include "device/lamp.h"
-#include "options/options.h"
+#include "calibration/layout.h"
 
+/* Heights and inputs are as in knobs.h. */
 struct survey_channel {
 	struct knobs knobs;
-	/* Each pixel's level, in the latest captures. */
+	/* Each pixel's level in the latest captures, and the settings that those had. */
 	float *dark_profile;
 	float *white_profile;
-	/* Of the whole channel, as heights in those captures and as inputs. */
+	struct knobs dark_knobs, white_knobs;
+	/* What light adds to each pixel, in mV. */
+	float *signal;
+
+	/* The mean pixel's black and the brightest one's white, as heights and as inputs. */
 	double black, white;
 	double black_mv, white_mv;
-	/* The dim end of the lit line: light takes it below black if the polarity is wrong. */
-	double dim_mv;
+	/* How far the darkest pixel's black lies below the mean, and whether many are clipped. */
+	double spread_mv;
+	bool floor_is_clipped;
+	/* The signal of the line's bright and dim ends. It is negative if the polarity is wrong. */
+	double bright_mv, dim_mv;
 };
 
 struct survey {
 	struct afe *afe;
 	const struct options *options;
-	struct capture capture;
 	struct lamp *lamp;
+	struct layout layout;
+	/* The pixels that are summed up: the active ones, once those are known. */
 	struct span active;
+	/* Otherwise the lamp stays on, and black comes from the shielded pixels. */
+	bool switches_lamp;
+	bool lamp_is_steady;
+	/* Of the latest white capture, those that are about as bright as the brightest. */
+	unsigned int clean_lines;
 	unsigned int captures;
 	/* The captured ones come first, and end at @end. */
 	struct survey_channel channels[COLOURS], *end;
+	/* The one whose black the offset DAC could not reach. */
+	const struct survey_channel *stray;
 	/* Room to sort a profile. */
 	float *scratch;
 };
@@ -40,12 +55,24 @@ static inline const char *channel_name(const struct survey_channel *channel)
 int survey_init(struct survey *survey);
 void survey_free(struct survey *survey);
 int survey_dark(struct survey *survey);
+/* Unless the lamp is switched, this measures black too. */
 int survey_white(struct survey *survey);
-int survey_find_active(struct survey *survey);
-bool survey_is_weak(const struct survey *survey, const struct survey_channel *channel,
-		    unsigned int x);
+
+/* The other steps of calibrate(), each in the file of its name. */
 
 /* Leaves the gains and offsets set, and both profiles measured with them. */
 int solve_levels(struct survey *survey);
+/* Whether it is for calibrate() to choose. */
+bool exposure_is_free(const struct survey *survey);
+/* Starts from a white capture at the lowest gain, and ends with another. */
+int exposure_solve(struct survey *survey);
+int pixels_find_active(struct survey *survey);
+/* Fails if the shielded pixels see light. */
+int pixels_check_shielded(struct survey *survey);
+/* Those that see none, or a count of 0. */
+struct span pixels_find_shielded(struct survey *survey);
+/* Whether pixel @x sees much less light than its active neighbours. */
+bool pixel_is_weak(const struct survey *survey, const struct survey_channel *channel,
+		   unsigned int x);
 
 #endif

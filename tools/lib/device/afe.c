@@ -2,16 +2,17 @@
 /* The front end through libiio, on this machine or behind iiod. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "device/afe.h"
+#include "device/hold.h"
 #include "device/libiio.h"
+#include "device/settings.h"
+#include "device/watch.h"
 
 /* A refill is short enough to keep Ctrl-C prompt and the data in the cache. */
 #define REFILL_MS	50
@@ -25,7 +26,10 @@ struct iio_afe {
 	struct iio_context *context;
 	struct iio_device *device;
 	struct iio_channel *channels[AFE_DEVICE + 1];
+	struct hold hold;
 	struct libiio_stream *stream;
+	/* The driver's counts when the capture began. */
+	long stalls, port_overflows;
 	const uint8_t *refill;
 	size_t line_bytes;
 	unsigned int refill_lines;
@@ -140,14 +144,23 @@ static bool still_busy(int result, unsigned int *tries)
 	return true;
 }
 
-static int refuse_busy(struct afe *afe)
+static int refuse_busy(struct iio_afe *iio)
 {
-	return fail(afe->job, STATUS_BUSY, "the %s is busy with another capture", afe->chip);
+	char advice[160];
+
+	format_text(
+		advice, sizeof(advice),
+		"If a program was killed, run on the board: echo 0 >/sys/bus/iio/devices/%s/buffer/enable",
+		iio_device_get_id(iio->device));
+
+	return refuse(iio->afe.job, STATUS_BUSY, advice, "the %s is busy with another capture",
+		      iio->afe.chip);
 }
 
-/* iiod would restart the other client's capture, and tell it nothing. */
+/* iiod would restart another capture, so a pixel is read first: that only fails during one. */
 static int claim_remote(struct iio_afe *iio)
 {
+	const struct libiio_plan plan = { iio->channels, 1, 64, 2, TIMEOUT_MS };
 	unsigned int tries = 0;
 	char text[32];
 	int ret;
@@ -155,58 +168,63 @@ static int claim_remote(struct iio_afe *iio)
 	do {
 		ret = afe_read(&iio->afe, 0, "raw", text, sizeof(text));
 	} while (still_busy(ret, &tries));
+	if (ret == -EBUSY)
+		return refuse_busy(iio);
 
-	return ret == -EBUSY ? refuse_busy(&iio->afe) : 0;
+	/* Only a capture finds out that a program on the board holds the node. */
+	ret = libiio_start(iio->context, iio->device, &plan, &iio->stream);
+	if (!ret)
+		libiio_stop(iio->stream);
+
+	return ret == -EBUSY ? refuse_busy(iio) : 0;
 }
 
-/*
- * libiio disables the buffer before it finds the device taken, which would end
- * another program's scan. A program that was killed leaves it enabled.
- */
-static int claim_local(struct iio_afe *iio)
+static int connect_to(struct iio_afe *iio, const char *uri)
 {
-	const char *id = iio_device_get_id(iio->device);
-	char path[PATH_MAX];
-	int node, enable, ret = 0;
+	int ret = libiio_connect(uri, &iio->context);
+	struct job *job = iio->afe.job;
 
-	format_text(path, sizeof(path), "/dev/%s", id);
-	node = open(path, O_RDWR | O_CLOEXEC);
-	if (node < 0 && errno == EBUSY)
-		return refuse_busy(&iio->afe);
-	if (node < 0)
-		return fail_errno(iio->afe.job, "cannot open %s: %m", path);
+	if (ret == -ENOSYS && uri)
+		return fail(job, STATUS_NO_DEVICE, "cannot reach %s: --uri is as ip:HOST", uri);
+	if (ret && uri)
+		return refuse(job, STATUS_NO_DEVICE, "Check --uri, and that iiod runs on the board",
+			      "cannot reach %s: %s", uri, strerror(-ret));
+	if (ret)
+		return refuse(job, STATUS_NO_DEVICE,
+			      "Load the driver, or name another machine with --uri ip:HOST",
+			      "cannot reach any IIO device: %s", strerror(-ret));
 
-	format_text(path, sizeof(path), "/sys/bus/iio/devices/%s/buffer/enable", id);
-	enable = open(path, O_WRONLY | O_CLOEXEC);
-	if (enable < 0 || write(enable, "0", 1) < 0)
-		ret = fail_errno(iio->afe.job, "cannot write %s: %m", path);
-	if (enable >= 0)
-		close(enable);
-	close(node);
+	iio->afe.remote = strcmp(iio_context_get_name(iio->context), "local");
+	iio->afe.loopback = uri && uri_is_loopback(uri);
 
-	return ret;
+	return 0;
 }
 
 struct afe *afe_open(struct job *job, const char *uri, const char *name)
 {
 	struct iio_afe *iio = allocate(job, 1, sizeof(*iio));
-	int ret;
+	const char *host = getenv("IIOD_REMOTE");
+	char host_uri[256];
 
 	if (!iio)
 		return NULL;
 
+	/* As for libiio's own tools. Its versions differ on whether this has the "ip:". */
+	if (!uri && host) {
+		format_text(host_uri, sizeof(host_uri), "ip:%s",
+			    strncmp(host, "ip:", 3) ? host : host + 3);
+		uri = host_uri;
+	}
+
 	iio->afe.job = job;
-	ret = libiio_connect(uri, &iio->context);
-	if (ret) {
-		job_record(job, STATUS_NO_DEVICE, NULL, "cannot reach %s: %s",
-			   uri ?: "any IIO device", strerror(-ret));
+	iio->hold = (struct hold) { .name = -1, .node = -1 };
+	if (connect_to(iio, uri)) {
 		free(iio);
 		return NULL;
 	}
-
-	iio->afe.remote = strcmp(iio_context_get_name(iio->context), "local");
 	if (find_device(iio, name) || find_channels(iio) ||
-	    (iio->afe.remote ? claim_remote(iio) : claim_local(iio))) {
+	    hold_take(&iio->hold, &iio->afe, uri, iio_device_get_id(iio->device)) ||
+	    (iio->afe.remote && claim_remote(iio)) || watch_sync(&iio->afe)) {
 		afe_close(&iio->afe);
 		return NULL;
 	}
@@ -216,6 +234,7 @@ struct afe *afe_open(struct job *job, const char *uri, const char *name)
 
 void afe_close(struct afe *afe)
 {
+	hold_release(&to_iio(afe)->hold);
 	iio_context_destroy(to_iio(afe)->context);
 	free(afe);
 }
@@ -267,17 +286,77 @@ static unsigned int choose_refill_lines(unsigned int lines, size_t line_bytes, d
 	return ceil(lines / ceil(lines / most));
 }
 
+/* A long exposure stretches the line. */
+static double line_time_ms(struct afe *afe, const struct capture *capture, double rate_hz)
+{
+	double total_s = 0;
+
+	/* The other colours take their time, even if they are not captured. */
+	for (int colour = 0; colour < (settings_line_by_line(afe) ? COLOURS : 1); colour++) {
+		int owner = settings_exposure_owner(afe, colour);
+		double exposure_s = 0;
+		char text[32];
+
+		if (owner >= 0 && !afe_read(afe, owner, "integration_time", text, sizeof(text)))
+			parse_decimal(text, &exposure_s);
+		total_s += fmax(capture->line_length / rate_hz, exposure_s);
+	}
+
+	return 1000 * total_s;
+}
+
+/* -1 if it cannot be read. */
+static long count_errors(struct afe *afe, const char *name)
+{
+	char text[32];
+	long count;
+
+	if (afe_read(afe, AFE_DEVICE, name, text, sizeof(text)) ||
+	    !parse_integer(text, 0, LONG_MAX, &count))
+		return -1;
+
+	return count;
+}
+
+static int start_failed(struct afe *afe, const struct capture *capture, double rate_hz, int error)
+{
+	bool one = capture->channels.count == 1;
+	char colours[16];
+
+	if (error == EINVAL && !one &&
+	    !afe_read(afe, AFE_DEVICE, "line_colors", colours, sizeof(colours)) &&
+	    !strcmp(colours, "fixed"))
+		return refuse(afe->job, STATUS_INVALID, "Set it to cycle, or give --channel",
+			      "the driver refuses three channels while line_colors is fixed");
+	if (error == EBUSY)
+		return fail(afe->job, STATUS_BUSY, "another program took the %s", afe->chip);
+	if (error == EINVAL)
+		return refuse(afe->job, STATUS_INVALID,
+			      capture->slack_ms ? "Lower --slack or --rate" :
+			      one ? "Try another --rate" : "Lower --rate, or give --channel",
+			      "the driver refuses %s at %.0f Hz%s: the kernel log has the reason",
+			      one ? "one channel" : "three channels", rate_hz,
+			      capture->slack_ms ? " with that --slack" : "");
+	if (error == ENOMEM)
+		return refuse(afe->job, STATUS_NO_MEMORY,
+			      capture->slack_ms ? "Lower --slack, or boot with a larger cma=" :
+						  "Lower --rate, or boot with a larger cma=",
+			      "the kernel has no DMA memory (CMA) for the capture's ring");
+
+	return fail(afe->job, status_of_errno(error), "cannot start the capture: %s",
+		    strerror(error));
+}
+
 int afe_start(struct afe *afe, const struct capture *capture, double rate_hz)
 {
+	double line_ms = line_time_ms(afe, capture, rate_hz), refill_ms;
 	const struct channels *channels = &capture->channels;
-	double line_ms = 1000 * capture->line_length / rate_hz, refill_ms;
 	struct iio_afe *iio = to_iio(afe);
 	struct libiio_plan plan;
 	int ret;
 
-	if (afe_has(afe, AFE_DEVICE, "line_length"))
-		line_ms *= channels->count;
-
+	iio->stalls = count_errors(afe, "errors_stall");
+	iio->port_overflows = count_errors(afe, "errors_port_overflow");
 	iio->line_bytes = capture->line_length * channels->count * afe->sample_bytes;
 	iio->refill_lines = choose_refill_lines(capture->lines, iio->line_bytes, line_ms);
 	iio->lines_left = 0;
@@ -291,17 +370,32 @@ int afe_start(struct afe *afe, const struct capture *capture, double rate_hz)
 		/* The limit is for a whole refill, and iiod gets half of it. */
 		.timeout_ms = fmin(TIMEOUT_MS + 8 * refill_ms, INT_MAX),
 	};
+	hold_lend_node(&iio->hold);
 	ret = libiio_start(iio->context, iio->device, &plan, &iio->stream);
-	if (ret == -EINVAL)
-		return fail(afe->job, STATUS_INVALID,
-			    "the driver refuses %s at %.0f Hz%s: the kernel log has the reason",
-			    channels->count == 1 ? "one channel" : "three channels", rate_hz,
-			    capture->slack_ms ? " with that --slack" : "");
-	if (ret)
-		return fail(afe->job, status_of_errno(-ret), "cannot start the capture: %s",
-			    strerror(-ret));
+	if (!afe->remote)
+		hold_retake_node(&iio->hold);
 
-	return 0;
+	return ret ? start_failed(afe, capture, rate_hz, -ret) : 0;
+}
+
+/* A buffer that is disabled under its reader just falls silent. A stall the driver counts. */
+static bool was_stopped(struct iio_afe *iio)
+{
+	if (!iio->afe.remote)
+		return hold_buffer_is_off(&iio->hold);
+
+	return iio->stalls >= 0 && count_errors(&iio->afe, "errors_stall") == iio->stalls;
+}
+
+static int true_cause(struct iio_afe *iio, int error)
+{
+	if (error == ETIMEDOUT && was_stopped(iio))
+		return EBUSY;
+	if (error == EOVERFLOW &&
+	    count_errors(&iio->afe, "errors_port_overflow") > iio->port_overflows)
+		return ENOBUFS;
+
+	return error;
 }
 
 const uint8_t *afe_next_line(struct afe *afe)
@@ -314,7 +408,7 @@ const uint8_t *afe_next_line(struct afe *afe)
 
 		/* A refill comes short only when iiod has restarted the capture. */
 		if (ret || bytes != iio->refill_lines * iio->line_bytes) {
-			errno = -ret ?: EBUSY;
+			errno = ret ? true_cause(iio, -ret) : EBUSY;
 			return NULL;
 		}
 		iio->lines_left = iio->refill_lines;
@@ -331,4 +425,6 @@ void afe_interrupt(struct afe *afe)
 void afe_stop(struct afe *afe)
 {
 	libiio_stop(to_iio(afe)->stream);
+	if (!afe->remote)
+		hold_retake_node(&to_iio(afe)->hold);
 }

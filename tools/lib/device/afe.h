@@ -12,6 +12,26 @@ enum {
 	AFE_DEVICE,
 };
 
+#define SAVED_MAX 20
+
+struct saved_settings {
+	unsigned int count;
+	struct saved_setting {
+		int owner;
+		const char *name;
+		double value;
+	} items[SAVED_MAX];
+};
+
+/* What the device would show if no other program had touched it. See watch.h. */
+struct watch {
+	unsigned int captures;
+	/* Whether the rest has been read since this program last changed a setting. */
+	bool armed;
+	unsigned int changes;
+	struct saved_settings settings;
+};
+
 struct afe {
 	struct job *job;
 	const char *chip;
@@ -19,6 +39,9 @@ struct afe {
 	unsigned int bits;
 	unsigned int sample_bytes;
 	bool remote;
+	/* Remote, but by way of this machine's loopback. */
+	bool loopback;
+	struct watch watch;
 	/* If set, capture_start() calls it first: whatever moves the page gets ready. */
 	int (*starting)(void *user);
 	void *starting_user;
@@ -33,6 +56,7 @@ struct capture {
 	unsigned int slack_ms;
 };
 
+/* Holds the device against other programs until afe_close(). */
 struct afe *afe_open(struct job *job, const char *uri, const char *name);
 void afe_close(struct afe *afe);
 
@@ -43,8 +67,9 @@ int afe_write(struct afe *afe, int owner, const char *name, const char *text);
 
 int afe_start(struct afe *afe, const struct capture *capture, double rate_hz);
 /*
- * Valid until the next call. errno has the cause of NULL. This leaves the job
- * alone, so that a thread of its own may read.
+ * Valid until the next call. errno has the cause of NULL: as from the driver,
+ * but ENOBUFS if the port overflowed and EBUSY if another program interfered.
+ * This leaves the job alone, so that a thread of its own may read.
  */
 const uint8_t *afe_next_line(struct afe *afe);
 /* From another thread, but not during afe_stop(): afe_next_line() fails from now on. */

@@ -8,6 +8,7 @@
 
 #include "device/frame.h"
 #include "device/settings.h"
+#include "device/watch.h"
 
 /* What lies further than this many deviations from its fellows is not noise. */
 #define OUTLIER_SIGMAS	4
@@ -16,9 +17,17 @@ int capture_start(struct afe *afe, const struct capture *capture)
 {
 	double rate_hz;
 
-	return job_check(afe->job) ?: (afe->starting ? afe->starting(afe->starting_user) : 0) ?:
-	       setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz) ?:
-	       afe_start(afe, capture, rate_hz);
+	if (job_check(afe->job) || (afe->starting && afe->starting(afe->starting_user)) ||
+	    setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz) || watch_verify(afe) ||
+	    watch_arm(afe))
+		return -1;
+	if (afe_start(afe, capture, rate_hz)) {
+		watch_sync(afe);
+		return -1;
+	}
+	afe->watch.captures++;
+
+	return 0;
 }
 
 static const char *capture_error(int error)
@@ -26,6 +35,8 @@ static const char *capture_error(int error)
 	switch (error) {
 	case EOVERFLOW:
 		return "overrun: the pixels were not read in time; lower --rate or raise --slack";
+	case ENOBUFS:
+		return "the port's FIFO overflowed: the DMA engine paused too long; lower --rate";
 	case EIO:
 		return "a DMA or transfer error";
 	case ETIME:
@@ -50,13 +61,14 @@ int capture_failed(struct job *job, int error, unsigned int line)
 			    capture_error(error));
 }
 
-static void store_line(uint16_t *samples, const uint8_t *bytes, size_t count, bool wide)
+static void store_line(uint16_t *samples, const uint8_t *bytes, size_t count,
+		       unsigned int sample_bytes)
 {
 	for (size_t i = 0; i < count; i++)
-		samples[i] = wide ? bytes[2 * i] << 8 | bytes[2 * i + 1] : bytes[i] << 8;
+		samples[i] = sample_level(bytes, i, sample_bytes);
 }
 
-/* On success the caller frees frame->samples. */
+/* On success frame_free() is due. */
 int frame_capture(struct frame *frame, struct afe *afe, const struct capture *capture,
 		  unsigned int skip_lines)
 {
@@ -73,7 +85,7 @@ int frame_capture(struct frame *frame, struct afe *afe, const struct capture *ca
 	};
 	whole.lines += skip_lines;
 	if (!frame->samples || capture_start(afe, &whole)) {
-		free(frame->samples);
+		frame_free(frame);
 		return -1;
 	}
 
@@ -84,13 +96,33 @@ int frame_capture(struct frame *frame, struct afe *afe, const struct capture *ca
 			ret = capture_failed(afe->job, errno, line);
 		else if (line >= skip_lines)
 			store_line(frame->samples + (line - skip_lines) * per_line, bytes, per_line,
-				   afe->sample_bytes == 2);
+				   afe->sample_bytes);
 	}
 	afe_stop(afe);
+	ret = ret ?: watch_verify(afe);
 	if (ret)
-		free(frame->samples);
+		frame_free(frame);
 
 	return ret;
+}
+
+void frame_free(struct frame *frame)
+{
+	free(frame->samples);
+	frame->samples = NULL;
+}
+
+/* As a fraction of full scale. */
+double frame_mean(const struct frame *frame, unsigned int c)
+{
+	uint64_t sum = 0;
+
+	for (unsigned int line = 0; line < frame->lines; line++) {
+		for (unsigned int x = 0; x < frame->line_length; x++)
+			sum += frame_level(frame, line, x, c);
+	}
+
+	return (double)sum / frame->lines / frame->line_length / level_max(frame->bits);
 }
 
 /* The RMS of the changes from line to line that are at most @limit. */
@@ -144,6 +176,19 @@ float quantile(float *values, size_t count, double fraction)
 	qsort(values, count, sizeof(*values), compare_floats);
 
 	return values[lround(fraction * (count - 1))];
+}
+
+/* The mean without the highest and the lowest tenth. Sorts @values. */
+double trimmed_mean(float *values, size_t count)
+{
+	size_t trim = count / 10;
+	double sum = 0;
+
+	quantile(values, count, 0);
+	for (size_t i = trim; i < count - trim; i++)
+		sum += values[i];
+
+	return sum / (count - 2 * trim);
 }
 
 /*

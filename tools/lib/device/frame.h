@@ -28,6 +28,12 @@ static inline unsigned int level_max(unsigned int bits)
 	return 0x10000 - level_lsb(bits);
 }
 
+/* Sample @i of a captured line. */
+static inline unsigned int sample_level(const uint8_t *line, size_t i, unsigned int sample_bytes)
+{
+	return sample_bytes == 2 ? line[2 * i] << 8 | line[2 * i + 1] : line[i] << 8;
+}
+
 /* Here and below @c counts from the first captured channel. */
 static inline unsigned int frame_level(const struct frame *frame, unsigned int line,
 				       unsigned int x, unsigned int c)
@@ -37,13 +43,17 @@ static inline unsigned int frame_level(const struct frame *frame, unsigned int l
 	return frame->samples[pixel * frame->channels.count + c] & level_max(frame->bits);
 }
 
+/* Its pixels can be trusted once watch_verify() has passed, after the last of them. */
 int capture_start(struct afe *afe, const struct capture *capture);
 int capture_failed(struct job *job, int error, unsigned int line);
 
 int frame_capture(struct frame *frame, struct afe *afe, const struct capture *capture,
 		  unsigned int skip_lines);
+void frame_free(struct frame *frame);
+double frame_mean(const struct frame *frame, unsigned int c);
 double frame_noise(const struct frame *frame, unsigned int c);
 void frame_profile(const struct frame *frame, unsigned int c, bool dusty, float *profile);
 float quantile(float *values, size_t count, double fraction);
+double trimmed_mean(float *values, size_t count);
 
 #endif

@@ -1,10 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The scanner's lamp: an LED class device, or else the user. */
+/* The scanner's lamp, and whoever switches it. */
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "device/frame.h"
 #include "device/lamp.h"
+#include "device/settings.h"
+#include "device/watch.h"
+
+#define LEDS		"/sys/class/leds/"
+/* An exposure this much shorter than the present one counts as dark. */
+#define DARK_FRACTION	0.001
+
+#define SETTLE_LINES	8
+#define SETTLE_STEP_MS	500
+#define SETTLE_LIMIT_MS	180000
+/* Of the level, or of STEADY_FLOOR of full scale if that is more. */
+#define STEADY_FRACTION	0.001
+#define STEADY_FLOOR	0.1
 
 static FILE *open_attribute(const struct lamp *lamp, const char *name, const char *mode)
 {
@@ -14,8 +30,9 @@ static FILE *open_attribute(const struct lamp *lamp, const char *name, const cha
 	format_text(path, sizeof(path), "%s/%s", lamp->folder, name);
 	file = fopen(path, mode);
 	if (!file)
-		job_record(lamp->job, status_of_errno(errno), NULL, "cannot use the lamp: %s: %m",
-			   path);
+		job_record(lamp->afe->job, status_of_errno(errno),
+			   errno == ENOENT ? "--lamp takes one of the names in " LEDS : NULL,
+			   "cannot use the lamp: %s: %m", path);
 
 	return file;
 }
@@ -32,8 +49,8 @@ static int read_attribute(const struct lamp *lamp, const char *name, long *value
 	fclose(file);
 
 	if (count != 1)
-		return fail(lamp->job, STATUS_INVALID, "cannot use the lamp: no number in %s/%s",
-			    lamp->folder, name);
+		return fail(lamp->afe->job, STATUS_INVALID,
+			    "cannot use the lamp: no number in %s/%s", lamp->folder, name);
 
 	return 0;
 }
@@ -48,28 +65,62 @@ static int set_brightness(const struct lamp *lamp, long brightness)
 
 	fwrite(text, 1, format_text(text, sizeof(text), "%ld\n", brightness), file);
 	if (fclose(file))
-		return fail_errno(lamp->job, "cannot switch the lamp %s: %m", lamp->folder);
+		return fail_errno(lamp->afe->job, "cannot switch the lamp %s: %m", lamp->folder);
 
 	return 0;
 }
 
-/* @name is an LED's name, the path of its folder, or NULL to ask the user. */
+bool lamp_within_reach(const struct afe *afe, const char *name)
+{
+	char folder[PATH_MAX];
+
+	if (!afe->remote || strchr(name, '/'))
+		return true;
+
+	format_text(folder, sizeof(folder), LEDS "%s", name);
+
+	return afe->loopback && !access(folder, F_OK);
+}
+
+static int find_dark_exposure(struct lamp *lamp)
+{
+	double max_s, present_s;
+
+	if (settings_exposure_owner(lamp->afe, 0) != 0)
+		return 0;
+	if (setting_range(lamp->afe, 0, "integration_time", &lamp->dark_s, &max_s) ||
+	    setting_get(lamp->afe, 0, "integration_time", &present_s))
+		return -1;
+
+	if (lamp->dark_s <= DARK_FRACTION * present_s)
+		lamp->means = LAMP_BY_EXPOSURE;
+
+	return 0;
+}
+
 int lamp_open(struct lamp *lamp, struct afe *afe, const char *name, unsigned int warm_up_ms)
 {
-	bool is_path = name && strchr(name, '/');
-
-	*lamp = (struct lamp) { .job = afe->job, .warm_up_ms = warm_up_ms };
+	*lamp = (struct lamp) { .afe = afe, .means = LAMP_BY_USER, .warm_up_ms = warm_up_ms };
 	if (!name)
-		return 0;
-	if (afe->remote && !is_path)
-		return fail(lamp->job, STATUS_UNSUPPORTED,
+		return find_dark_exposure(lamp);
+	if (!lamp_within_reach(afe, name))
+		return fail(afe->job, STATUS_UNSUPPORTED,
 			    "iiod cannot switch the board's lamp: leave --lamp out");
 
-	format_text(lamp->folder, sizeof(lamp->folder), "%s%s", is_path ? "" : "/sys/class/leds/",
+	lamp->means = LAMP_BY_LED;
+	format_text(lamp->folder, sizeof(lamp->folder), "%s%s", strchr(name, '/') ? "" : LEDS,
 		    name);
 
 	return read_attribute(lamp, "brightness", &lamp->first_brightness) ?:
 	       read_attribute(lamp, "max_brightness", &lamp->on_brightness);
+}
+
+bool lamp_was_lit(const struct lamp *lamp)
+{
+	if (lamp->means == LAMP_BY_LED)
+		return lamp->first_brightness == lamp->on_brightness;
+
+	return lamp->means == LAMP_BY_EXPOSURE;
 }
 
 static int ask_user(struct job *job, bool on)
@@ -85,23 +136,120 @@ static int ask_user(struct job *job, bool on)
 		    "nobody answered: without a user, give --lamp or --shielded");
 }
 
+static int switch_by_exposure(struct lamp *lamp, bool on)
+{
+	for (int c = 0; c < COLOURS; c++) {
+		if (!on && setting_get(lamp->afe, c, "integration_time", &lamp->lit_s[c]))
+			return -1;
+		if (setting_set(lamp->afe, c, "integration_time",
+				on ? lamp->lit_s[c] : lamp->dark_s))
+			return -1;
+	}
+
+	return 0;
+}
+
 int lamp_switch(struct lamp *lamp, bool on)
 {
+	bool was_off = lamp->state == LAMP_OFF;
+	struct job *job = lamp->afe->job;
+
 	if (lamp->state == (on ? LAMP_ON : LAMP_OFF))
 		return 0;
 
 	lamp->state = on ? LAMP_ON : LAMP_OFF;
-	if (!*lamp->folder)
-		return job_check(lamp->job) ?: ask_user(lamp->job, on);
+	if (lamp->means == LAMP_BY_EXPOSURE)
+		return on && !was_off ? 0 : switch_by_exposure(lamp, on);
+
+	/* These waits give another program the time to interfere. */
+	if (watch_arm(lamp->afe))
+		return -1;
+	if (lamp->means == LAMP_BY_USER)
+		return job_check(job) ?: ask_user(job, on);
 
 	return set_brightness(lamp, on ? lamp->on_brightness : 0) ?:
-	       job_sleep_ms(lamp->job, lamp->warm_up_ms);
+	       job_sleep_ms(job, lamp->warm_up_ms);
+}
+
+static int measure_level(struct lamp *lamp, const struct capture *capture, double *level)
+{
+	struct capture brief = *capture;
+	struct frame frame;
+
+	brief.lines = SETTLE_LINES;
+	if (frame_capture(&frame, lamp->afe, &brief, 0))
+		return -1;
+
+	*level = 0;
+	for (unsigned int c = 0; c < brief.channels.count; c++)
+		*level += frame_mean(&frame, c) / brief.channels.count;
+	frame_free(&frame);
+
+	return 0;
+}
+
+/*
+ * The steps grow with the wait, so that a slow lamp's last percent shows too. A
+ * level that turns back is noise or a moving page, which no wait would end.
+ */
+int lamp_settle(struct lamp *lamp, const struct capture *capture)
+{
+	double before, level, change = 0, last_change;
+	unsigned int waited_ms = 0;
+
+	if (!lamp->warm_up_ms)
+		return 0;
+	if (measure_level(lamp, capture, &level))
+		return -1;
+
+	do {
+		unsigned int step_ms = fmax(SETTLE_STEP_MS, waited_ms / 3);
+
+		before = level;
+		if (job_sleep_ms(lamp->afe->job, step_ms) || measure_level(lamp, capture, &level))
+			return -1;
+
+		waited_ms += step_ms;
+		last_change = change;
+		change = (level - before) / fmax(level, STEADY_FLOOR);
+		if (fabs(change) < STEADY_FRACTION || change * last_change < 0)
+			return 0;
+	} while (waited_ms < SETTLE_LIMIT_MS);
+
+	return refuse(lamp->afe->job, STATUS_SIGNAL,
+		      "Give a longer --warm-up, or --warm-up 0 to go on regardless",
+		      "unsteady signal: after %u s the light is still %s", waited_ms / 1000,
+		      change > 0 ? "rising" : "falling");
+}
+
+int lamp_light(struct lamp *lamp, const struct capture *capture)
+{
+	if (lamp->state == LAMP_ON)
+		return 0;
+
+	return lamp_switch(lamp, true) ?: lamp_settle(lamp, capture);
+}
+
+static int restore_led(struct lamp *lamp)
+{
+	long brightness;
+
+	if (read_attribute(lamp, "brightness", &brightness))
+		return -1;
+	if (lamp->state == LAMP_ON && brightness != lamp->on_brightness)
+		job_warn(lamp->afe->job, "another program set the lamp's brightness to %ld",
+			 brightness);
+
+	return set_brightness(lamp, lamp->first_brightness);
 }
 
 void lamp_restore(struct lamp *lamp)
 {
-	if (*lamp->folder && lamp->state != LAMP_UNKNOWN &&
-	    set_brightness(lamp, lamp->first_brightness))
-		job_warn(lamp->job, "the lamp could not be put back as it was");
+	if (lamp->state == LAMP_UNKNOWN)
+		return;
+
+	if ((lamp->means == LAMP_BY_LED && restore_led(lamp)) ||
+	    (lamp->means == LAMP_BY_EXPOSURE && lamp_switch(lamp, true)))
+		job_warn(lamp->afe->job, "the lamp could not be put back as it was");
 	lamp->state = LAMP_UNKNOWN;
 }

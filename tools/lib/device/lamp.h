@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The scanner's lamp: an LED class device, or else the user. */
+/* The scanner's lamp, and whoever switches it. */
 #ifndef DEVICE_LAMP_H
 #define DEVICE_LAMP_H
 
@@ -8,17 +8,33 @@
 #include "device/afe.h"
 
 struct lamp {
-	struct job *job;
-	/* Empty if the user switches the lamp. */
-	char folder[PATH_MAX];
+	struct afe *afe;
+	/* An LED class device, LEDs that are dark at the shortest exposure, or neither. */
+	enum { LAMP_BY_LED, LAMP_BY_EXPOSURE, LAMP_BY_USER } means;
+	enum { LAMP_UNKNOWN, LAMP_OFF, LAMP_ON } state;
+	/* With 0, nothing waits for the lamp. */
 	unsigned int warm_up_ms;
+
+	char folder[PATH_MAX];
 	long first_brightness;
 	long on_brightness;
-	enum { LAMP_UNKNOWN, LAMP_OFF, LAMP_ON } state;
+
+	double dark_s;
+	double lit_s[COLOURS];
 };
 
+/* @name is an LED's name, the path of its folder, or NULL. */
 int lamp_open(struct lamp *lamp, struct afe *afe, const char *name, unsigned int warm_up_ms);
+/* Whether lamp_open() could find that LED from this machine. Records no failure. */
+bool lamp_within_reach(const struct afe *afe, const char *name);
+/* Whether it was fully on when it was opened. A user's lamp is not known to be. */
+bool lamp_was_lit(const struct lamp *lamp);
 int lamp_switch(struct lamp *lamp, bool on);
+/* Takes short captures like @capture, until the light no longer rises or falls. */
+int lamp_settle(struct lamp *lamp, const struct capture *capture);
+/* Switches it on and lets it settle, unless it has been switched on already. */
+int lamp_light(struct lamp *lamp, const struct capture *capture);
+/* Warns if another program has switched it meanwhile. */
 void lamp_restore(struct lamp *lamp);
 
 #endif

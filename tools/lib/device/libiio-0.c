@@ -11,7 +11,7 @@
 int libiio_connect(const char *uri, struct iio_context **context)
 {
 	/* libiio cuts the port off the string that it is given. */
-	*context = uri ? iio_create_context_from_uri(strdupa(uri)) : iio_create_default_context();
+	*context = uri ? iio_create_context_from_uri(strdupa(uri)) : iio_create_local_context();
 
 	return *context ? 0 : -errno;
 }
@@ -43,7 +43,8 @@ int libiio_write(const struct iio_device *device, const struct iio_channel *chan
 /* libiio warns "High-speed mode not enabled" on every mainline kernel. */
 static struct iio_buffer *create_buffer_quietly(struct iio_device *device, size_t scans)
 {
-	int saved = dup(STDERR_FILENO), null = open("/dev/null", O_WRONLY), error;
+	int saved = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO);
+	int null = open("/dev/null", O_WRONLY | O_CLOEXEC), error;
 	struct iio_buffer *buffer;
 
 	if (saved >= 0)

@@ -6,7 +6,11 @@
 #ifndef DEVICE_LIBIIO_H
 #define DEVICE_LIBIIO_H
 
+#if LIBIIO_MAJOR
+#include <iio/iio.h>
+#else
 #include <iio.h>
+#endif
 
 #include "base/line.h"
 
@@ -14,7 +18,7 @@ struct libiio_plan {
 	struct iio_channel *const *channels;
 	unsigned int channel_count;
 	size_t refill_scans;
-	/* The driver is asked for a ring of this many refills. */
+	/* How many refills may wait for the reader. */
 	unsigned int ring_refills;
 	unsigned int timeout_ms;
 };
@@ -25,7 +29,7 @@ struct libiio_stream;
 /* For other devices of the same board. It lasts until afe_close(). */
 struct iio_context *afe_context(struct afe *afe);
 
-/* As in libiio's own tools, IIOD_REMOTE stands in for a missing @uri. */
+/* Without @uri, to this machine. */
 int libiio_connect(const char *uri, struct iio_context **context);
 
 /* An attribute of @channel, or of @device if that is NULL. */

@@ -12,7 +12,7 @@
 #define SEARCH_FACTOR	64.0
 #define SEARCH_STEPS	13
 
-static const char *owner_name(int owner)
+const char *owner_name(int owner)
 {
 	if (owner < COLOURS)
 		return colour_names[owner];
@@ -42,6 +42,7 @@ int setting_try(struct afe *afe, int owner, const char *name, double value)
 
 	/* Integer attributes refuse a fraction, even of zeros. */
 	format_text(text, sizeof(text), "%.*f", value == rint(value) ? 0 : 9, value);
+	afe->watch.armed = false;
 
 	return afe_write(afe, owner, name, text);
 }
@@ -50,6 +51,10 @@ int setting_set(struct afe *afe, int owner, const char *name, double value)
 {
 	int ret = setting_try(afe, owner, name, value);
 
+	if (ret == -EBUSY)
+		return fail(afe->job, STATUS_BUSY,
+			    "cannot set the %s %s: another program is capturing", owner_name(owner),
+			    name);
 	if (ret)
 		return fail(afe->job, status_of_errno(-ret), "cannot set the %s %s to %.9g: %s",
 			    owner_name(owner), name, value, strerror(-ret));
@@ -82,7 +87,8 @@ int setting_range(struct afe *afe, int owner, const char *name, double *min, dou
 	int ret;
 
 	format_text(available, sizeof(available), "%s_available", name);
-	ret = afe_read(afe, owner, available, text, sizeof(text));
+	ret = afe_read(afe, afe_has(afe, owner, available) ? owner : AFE_DEVICE, available, text,
+		       sizeof(text));
 	/* iiod cannot send over 1023 bytes of a channel's attribute, and gain lists are longer. */
 	if (ret == -EFBIG)
 		return search_limit(afe, owner, name, 1 / SEARCH_FACTOR, min) ?:
@@ -123,30 +129,101 @@ int settings_use_rate(struct afe *afe, unsigned int rate_hz)
 	ret = setting_try(afe, AFE_DEVICE, "sampling_frequency", rate_hz);
 	if (ret == -EINVAL &&
 	    !setting_range(afe, AFE_DEVICE, "sampling_frequency", &min_hz, &max_hz))
-		return fail(afe->job, STATUS_INVALID,
-			    "a rate of %u Hz is outside this board's %.0f to %.0f Hz", rate_hz,
-			    min_hz, max_hz);
+		return refuse(afe->job, STATUS_INVALID, "--rate counts pixels a second",
+			      "a rate of %u Hz is outside this board's %.0f to %.0f Hz", rate_hz,
+			      min_hz, max_hz);
 
 	return ret ? fail(afe->job, status_of_errno(-ret), "cannot set a rate of %u Hz: %s",
 			  rate_hz, strerror(-ret)) :
 		     0;
 }
 
-/* Only a line-by-line board knows its line length. It fills in a 0 and is told any other. */
 int settings_use_line_length(struct afe *afe, unsigned int *line_length)
 {
 	double present;
 
 	if (!afe_has(afe, AFE_DEVICE, "line_length"))
-		return *line_length ?
-			       0 :
-			       fail(afe->job, STATUS_INVALID, "this board needs --line-length");
-	if (*line_length)
-		return setting_set(afe, AFE_DEVICE, "line_length", *line_length);
+		return 0;
 	if (setting_get(afe, AFE_DEVICE, "line_length", &present))
 		return -1;
 
-	*line_length = present;
+	*line_length = *line_length ?: present;
+	if (*line_length == present)
+		return 0;
+	if (afe_has(afe, AFE_DEVICE, "port_name"))
+		return refuse(afe->job, STATUS_INVALID, "Leave --line-length out",
+			      "the line length of this board's sensor is %.0f, not %u", present,
+			      *line_length);
+	if (setting_try(afe, AFE_DEVICE, "line_length", *line_length) == -EINVAL)
+		return fail(afe->job, STATUS_INVALID,
+			    "--line-length %u is too short for this board's wlf,line-by-line",
+			    *line_length);
+
+	return setting_set(afe, AFE_DEVICE, "line_length", *line_length);
+}
+
+int settings_get_span(struct afe *afe, const char *name, struct span *span)
+{
+	char text[64], *space;
+	long first, count;
+	int ret = afe_read(afe, AFE_DEVICE, name, text, sizeof(text));
+
+	if (ret == -ENOENT)
+		return 0;
+	if (ret)
+		return fail(afe->job, status_of_errno(-ret), "cannot read %s: %s", name,
+			    strerror(-ret));
+
+	space = strchr(text, ' ');
+	if (space)
+		*space = '\0';
+	if (!space || !parse_integer(text, 0, LINE_LENGTH_MAX, &first) ||
+	    !parse_integer(space + 1, 0, LINE_LENGTH_MAX, &count))
+		return fail(afe->job, STATUS_IO, "%s is not a first pixel and a count", name);
+
+	*span = (struct span) { count ? first : 0, count };
+
+	return 0;
+}
+
+/* Without the reference port, only such a board has a line length. */
+bool settings_line_by_line(struct afe *afe)
+{
+	if (afe_has(afe, AFE_DEVICE, "port_name"))
+		return afe_has(afe, 0, "integration_time");
+
+	return afe_has(afe, AFE_DEVICE, "line_length");
+}
+
+int settings_exposure_owner(struct afe *afe, int colour)
+{
+	if (afe_has(afe, colour, "integration_time"))
+		return colour;
+
+	return afe_has(afe, AFE_DEVICE, "integration_time") ? AFE_DEVICE : -1;
+}
+
+int settings_use_exposure(struct afe *afe, struct channels channels, double seconds)
+{
+	for (unsigned int c = channels.first; seconds && c < channels.first + channels.count; c++) {
+		int owner = settings_exposure_owner(afe, c);
+		double min_s, max_s;
+
+		if (owner < 0)
+			return refuse(
+				afe->job, STATUS_UNSUPPORTED,
+				"Leave --integration-time out. A lower --rate may lengthen it",
+				"this board cannot set the exposure");
+		if (setting_range(afe, owner, "integration_time", &min_s, &max_s))
+			return -1;
+		if (seconds < min_s || seconds > max_s)
+			return fail(
+				afe->job, STATUS_INVALID,
+				"--integration-time %g is outside this board's %g to %g seconds",
+				seconds, min_s, max_s);
+		if (setting_set(afe, owner, "integration_time", seconds))
+			return -1;
+	}
 
 	return 0;
 }
@@ -178,16 +255,24 @@ static int save_one(struct afe *afe, struct saved_settings *saved, int owner, co
 	return setting_get(afe, owner, name, &item->value);
 }
 
-/* Saves all that any command changes. */
+/* Saves all that any command changes, in an order in which it can be put back. */
 int settings_save(struct afe *afe, struct saved_settings *saved)
 {
+	static const char *const of_device[] = {
+		"sampling_frequency", "line_length", "integration_time",
+	};
 	static const char *const per_colour[] = {
-		"hardwaregain", "calibbias", "calibscale", "pixel_offset",
+		"hardwaregain", "calibbias", "calibscale", "pixel_offset", "integration_time",
 	};
 
-	_Static_assert(COLOURS * COUNT_OF(per_colour) + 4 <= SAVED_MAX, "no room to save");
+	_Static_assert(COUNT_OF(of_device) + COLOURS * COUNT_OF(per_colour) + 2 <= SAVED_MAX,
+		       "no room to save");
 
 	saved->count = 0;
+	for (size_t i = 0; i < COUNT_OF(of_device); i++) {
+		if (save_one(afe, saved, AFE_DEVICE, of_device[i]))
+			return -1;
+	}
 	for (int colour = 0; colour < COLOURS; colour++) {
 		for (size_t i = 0; i < COUNT_OF(per_colour); i++) {
 			if (save_one(afe, saved, colour, per_colour[i]))
@@ -195,10 +280,7 @@ int settings_save(struct afe *afe, struct saved_settings *saved)
 		}
 	}
 
-	return save_one(afe, saved, AFE_CLAMP, "scale") ?:
-	       save_one(afe, saved, AFE_CLAMP, "raw") ?:
-	       save_one(afe, saved, AFE_DEVICE, "sampling_frequency") ?:
-	       save_one(afe, saved, AFE_DEVICE, "line_length");
+	return save_one(afe, saved, AFE_CLAMP, "scale") ?: save_one(afe, saved, AFE_CLAMP, "raw");
 }
 
 int settings_restore(struct afe *afe, const struct saved_settings *saved)

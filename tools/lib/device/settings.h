@@ -5,23 +5,13 @@
 
 #include "device/afe.h"
 
-#define SAVED_MAX 16
-
 /* The one law: (raw + offset) * scale_mv is the input. */
 struct law {
 	double scale_mv;
 	double offset;
 };
 
-struct saved_settings {
-	unsigned int count;
-	struct saved_setting {
-		int owner;
-		const char *name;
-		double value;
-	} items[SAVED_MAX];
-};
-
+const char *owner_name(int owner);
 int setting_get(struct afe *afe, int owner, const char *name, double *value);
 int setting_set(struct afe *afe, int owner, const char *name, double value);
 /* Records no failure, and returns 0 or a negative errno. */
@@ -30,7 +20,16 @@ int setting_range(struct afe *afe, int owner, const char *name, double *min, dou
 
 int law_get(struct afe *afe, int colour, struct law *law);
 int settings_use_rate(struct afe *afe, unsigned int rate_hz);
+/* Fills in a 0 if the board knows the length, and otherwise tells a board that must know. */
 int settings_use_line_length(struct afe *afe, unsigned int *line_length);
+/* Leaves @span alone if the board has no such attribute. */
+int settings_get_span(struct afe *afe, const char *name, struct span *span);
+/* Whether lines are red, green and blue in turn. */
+bool settings_line_by_line(struct afe *afe);
+/* Who has @colour's integration_time: that colour, AFE_DEVICE, or else -1. */
+int settings_exposure_owner(struct afe *afe, int colour);
+/* Sets it for each of @channels. 0 keeps the present one. */
+int settings_use_exposure(struct afe *afe, struct channels channels, double seconds);
 int settings_idle_digital_stage(struct afe *afe, struct channels channels);
 
 int settings_save(struct afe *afe, struct saved_settings *saved);

@@ -12,6 +12,7 @@
 #define FOR_CALIBRATE	(1 << 0)
 #define FOR_SCAN	(1 << 1)
 #define FOR_CHECK	(1 << 2)
+#define FOR_LINE	(1 << 3)
 #define FOR_ALL		(~0U)
 
 enum motion_kind { MOTION_NONE, MOTION_FLATBED, MOTION_FEEDER, MOTION_PROGRAMS };
@@ -24,6 +25,7 @@ struct options {
 	struct channels channels;
 	int line_length;
 	int rate_hz;
+	double exposure_s;
 	int skip_lines;
 	const char *lamp;
 	int warm_up_ms;
@@ -64,6 +66,10 @@ struct options {
 	const char *home_program, *start_program, *stop_program;
 	int calibration_age_s;
 	int lamp_idle_s;
+
+	/* One line as numbers. */
+	double gain;
+	bool no_dark;
 
 	bool quiet;
 	/* The text of each value, by row of the table. Ask option_given(). */

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <stdlib.h>
 
+#include "device/watch.h"
 #include "page/page.h"
 #include "page/render.h"
 
@@ -54,10 +55,11 @@ struct page *page_open(struct afe *afe, const struct calibration *calibration,
 	if (!page->spool)
 		goto close;
 
-	page->reader = (struct reader) {
+	page->reader = (struct reader){
 		.afe = afe,
 		.spool = page->spool,
 		.skip_lines = request->skip_lines,
+		.lead_in = { .calibration = calibration, plan->request.channels, afe->sample_bytes },
 		.limit = plan->size.capture_lines ?: UINT_MAX,
 	};
 	if (plan->size.capture_lines)
@@ -98,13 +100,17 @@ int page_start(struct page *page, const struct page_hooks *hooks)
 /* Every line has been rendered. The last row is still held back, so the page can still fail. */
 static int conclude(struct page *page)
 {
-	if (reader_join(&page->reader))
+	struct page_statistics statistics;
+
+	if (reader_join(&page->reader) || watch_verify(page->reader.afe))
 		return -1;
 
 	if (page->lines && page->lines != page->lines_wanted)
 		job_progress(page->job, page->lines, page->lines);
 	render_end(page->render);
 	page->stage = STAGE_CAPTURED;
+	page_statistics(page, &statistics);
+	page_judge(page->job, &statistics, &page->reader.lead_in);
 
 	return 0;
 }

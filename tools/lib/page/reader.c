@@ -14,10 +14,11 @@ static int report(struct reader *reader, int error, unsigned int line)
 	const char *folder = spool_slow_folder(reader->spool);
 
 	if (error == EOVERFLOW && folder)
-		return refuse(&reader->job, STATUS_IO,
-			      "Set TMPDIR to a folder on a faster disk, or raise --spool",
-			      "the capture failed at line %u: overrun: the spool's file in %s fell behind",
-			      line, folder);
+		return refuse(
+			&reader->job, STATUS_IO,
+			"Set TMPDIR to a folder on a faster disk, or raise --spool",
+			"the capture failed at line %u: overrun: the spool's file in %s fell behind",
+			line, folder);
 
 	return capture_failed(&reader->job, error, line);
 }
@@ -34,7 +35,9 @@ static int drain(struct reader *reader)
 			break;
 		if (!line)
 			return report(reader, errno, number);
-		if (number >= reader->skip_lines && spool_put(&reader->job, reader->spool, line))
+		if (number < reader->skip_lines)
+			lead_in_add(&reader->lead_in, line);
+		else if (spool_put(&reader->job, reader->spool, line))
 			return -1;
 		if (hooks->captured && hooks->captured(hooks->user, &reader->job, number + 1))
 			return -1;

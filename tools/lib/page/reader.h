@@ -8,6 +8,7 @@
 #include "base/thread.h"
 #include "device/afe.h"
 #include "page/spool.h"
+#include "page/verdict.h"
 
 /*
  * For whatever moves the page. Either function may be NULL. They run in the
@@ -26,6 +27,7 @@ struct reader {
 	struct spool *spool;
 	struct page_hooks hooks;
 	unsigned int skip_lines;
+	struct lead_in lead_in;
 	/* It stops after this many lines. Only reader_limit() changes it. */
 	atomic_uint limit;
 	/* Whether nobody wants the page. The hooks' job is then cancelled. */

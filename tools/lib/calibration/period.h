@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Finds the distance at which a stream of pixels repeats. */
+#ifndef CALIBRATION_PERIOD_H
+#define CALIBRATION_PERIOD_H
+
+#include "device/frame.h"
+
+struct period {
+	/* In pixels, or 0 if the stream does not repeat. */
+	unsigned int length;
+	/* Its standard deviation, as a fraction of full scale. */
+	double contrast;
+};
+
+/*
+ * Looks at the first @pixels of @frame, as one stream, for a third of that at
+ * most. It gives @expected if that is as good as any; 0 expects nothing.
+ */
+int period_find(struct job *job, const struct frame *frame, size_t pixels, unsigned int expected,
+		struct period *period);
+
+#endif

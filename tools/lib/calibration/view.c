@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A first look at a signal of which nothing is known. */
+
+#include <math.h>
+
+#include "calibration/clamp.h"
+#include "calibration/view.h"
+
+/* Less than this many of the samples may be stuck pixels. */
+#define LOW_FRACTION	0.004
+#define BINS		1024
+
+static double low_height(const struct frame *frame, unsigned int c)
+{
+	size_t pixels = (size_t)frame->lines * frame->line_length, below = 0;
+	unsigned int counts[BINS + 1] = { }, top = level_max(frame->bits), bin = 0;
+
+	/* The first and the last bin have only what is clipped. */
+	for (size_t i = 0; i < pixels; i++) {
+		unsigned int level = frame_level(frame, 0, i, c);
+
+		counts[level ? 1 + level * (BINS - 1) / top : 0]++;
+	}
+	while ((below += counts[bin]) <= LOW_FRACTION * pixels)
+		bin++;
+
+	return (double)bin / BINS;
+}
+
+/* Returns how far the inputs should fall to come into sight. */
+static double note_lows(struct view *view)
+{
+	double excess_mv = 0;
+
+	for (unsigned int c = 0; c < view->frame.channels.count; c++) {
+		double height = low_height(&view->frame, c);
+
+		view->low_mv[c] = knobs_input_mv(&view->knobs[c], height);
+		if (height <= 0 || height >= 1)
+			excess_mv = height > 0 ? CLAMP_LEAP_MV : -CLAMP_LEAP_MV;
+	}
+
+	return excess_mv;
+}
+
+int view_take(struct view *view, struct afe *afe, const struct capture *capture,
+	      unsigned int skip_lines)
+{
+	if (settings_idle_digital_stage(afe, capture->channels))
+		return -1;
+
+	for (unsigned int c = 0; c < capture->channels.count; c++) {
+		bool reached;
+
+		if (knobs_init(&view->knobs[c], afe, capture->channels.first + c) ||
+		    knobs_place(&view->knobs[c], 0, 0.5, &reached))
+			return -1;
+	}
+
+	for (int moves = 0;; moves++) {
+		double excess_mv, moved_mv = 0;
+		int ret;
+
+		if (frame_capture(&view->frame, afe, capture, skip_lines))
+			return -1;
+
+		excess_mv = note_lows(view);
+		ret = excess_mv && moves < CLAMP_MOVES_MAX ?
+		      clamp_move(view->knobs, excess_mv, &moved_mv) : 0;
+		if (!ret && !moved_mv)
+			return 0;
+
+		frame_free(&view->frame);
+		if (ret)
+			return -1;
+	}
+}
+
+int view_glance(struct frame *frame, struct afe *afe, const struct capture *capture,
+		unsigned int skip_lines)
+{
+	struct saved_settings saved;
+	struct view view;
+	int ret;
+
+	if (settings_save(afe, &saved))
+		return -1;
+
+	view.frame.samples = NULL;
+	ret = view_take(&view, afe, capture, skip_lines);
+	ret = settings_restore(afe, &saved) ?: ret;
+	if (ret)
+		frame_free(&view.frame);
+	*frame = view.frame;
+
+	return ret;
+}

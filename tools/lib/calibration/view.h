@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A first look at a signal of which nothing is known. */
+#ifndef CALIBRATION_VIEW_H
+#define CALIBRATION_VIEW_H
+
+#include "calibration/knobs.h"
+#include "device/frame.h"
+
+/* Both count from the first captured channel. */
+struct view {
+	struct knobs knobs[COLOURS];
+	/* The input of the line's darkest pixels. */
+	double low_mv[COLOURS];
+	struct frame frame;
+};
+
+/*
+ * Captures at the lowest gain, and moves the clamp level if the darkest pixels
+ * are out of sight. It leaves those settings. On success frame_free() is due.
+ */
+int view_take(struct view *view, struct afe *afe, const struct capture *capture,
+	      unsigned int skip_lines);
+/* The same, but it puts the settings back. */
+int view_glance(struct frame *frame, struct afe *afe, const struct capture *capture,
+		unsigned int skip_lines);
+
+#endif
