@@ -9,11 +9,12 @@ $(O)/print-config: print-config.c $(library)
 $(O)/fuzz-config: fuzz-config.c lib/scanner/config.c lib/scanner/typed.c $(library)
 	$(CC) $(own_cflags) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(library_libs)
 
-on_model := $(call objects_of,sane) $(O)/objects/model.o $(library)
+on_model := $(call objects_of,sane) $(model) $(library)
 
 $(O)/calls: calls.c $(on_model)
-	$(CC) $(own_cflags) $(CFLAGS) -o $@ $^ $(library_libs)
+	$(CC) $(own_cflags) $(CFLAGS) $(model_flags) -o $@ $^ $(library_libs)
 
 $(O)/model/libsane-wmafe.so.1: $(on_model)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -shared -Wl,--version-script=sane/exports.map -o $@ $^ $(library_libs)
+	$(CC) $(CFLAGS) -shared -Wl,--version-script=sane/exports.map $(model_flags) \
+		-o $@ $^ $(library_libs)

@@ -47,10 +47,26 @@ static void forget_calibration(struct scanner *scanner)
 	scanner->calibration = (struct calibration) { };
 }
 
+/* A lamp that was found lit has had its time to warm up. */
+static int light_lamp(struct scanner *scanner, const struct options *options)
+{
+	const struct calibration *calibration = &scanner->calibration;
+	const struct capture capture = { .channels = calibration->channels, calibration->line_length };
+	const char *name = calibration_lamp(scanner->afe, calibration, options);
+	struct lamp *lamp = &scanner->lamp;
+
+	if (!name)
+		return 0;
+	if (lamp->means != LAMP_BY_LED && lamp_open(lamp, scanner->afe, name, options->warm_up_ms))
+		return -1;
+
+	return lamp_was_lit(lamp) ? lamp_switch(lamp, true) : lamp_light(lamp, &capture);
+}
+
 static int use_calibration(struct scanner *scanner, const struct options *options)
 {
 	return calibration_apply(scanner->afe, &scanner->calibration, options) ?:
-	       (options->lamp ? lamp_switch(&scanner->lamp, true) : 0);
+	       light_lamp(scanner, options);
 }
 
 /* A conveyor's capture shows the strip only if that many lines come before the glass. */
