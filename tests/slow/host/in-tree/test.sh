@@ -52,7 +52,7 @@ adds_no_finding() {
 
 check_examples() {
 	boards=$work/dt/arch/arm/boot/dts
-	cp "$ROOT"/dts/boards/zynq-*.dts arch/arm/boot/dts/xilinx/
+	cp -r "$ROOT"/dts/boards/zynq-*.dts "$ROOT/dts/sensors" arch/arm/boot/dts/xilinx/
 	cp "$ROOT"/dts/boards/rpi-*.dtso arch/arm/boot/dts/broadcom/
 	dt_make allnoconfig
 	scripts/config --file "$work/dt/.config" -e MMU -e ARCH_MULTI_V7

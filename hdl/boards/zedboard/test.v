@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+//
+// Checks the wrapper's two figures in the device tree and the core's parameter:
+// VSMP's skew, and the ticks out and back. The cells are ideal stand-ins, so
+// this says nothing of a real pin's timing.
+
+`timescale 1ns / 1ps
+
+module BUFG (input I, output O);
+	assign O = I;
+endmodule
+
+module MMCME2_BASE #(
+	parameter real CLKIN1_PERIOD = 0, CLKFBOUT_MULT_F = 1, CLKOUT2_PHASE = 0,
+	parameter CLKOUT1_DIVIDE = 1, CLKOUT2_DIVIDE = 1
+) (
+	input CLKIN1, RST, PWRDWN, CLKFBIN,
+	output LOCKED, CLKFBOUT,
+	output reg CLKOUT1 = 1,
+	output reg CLKOUT2 = 1
+);
+	localparam real VCO_NS = CLKIN1_PERIOD / CLKFBOUT_MULT_F;
+
+	assign #100 LOCKED = !RST;
+	always #(VCO_NS * CLKOUT1_DIVIDE / 2) CLKOUT1 = !CLKOUT1;
+	initial #(VCO_NS * CLKOUT2_DIVIDE * CLKOUT2_PHASE / 360)
+		forever #(VCO_NS * CLKOUT2_DIVIDE / 2) CLKOUT2 = !CLKOUT2;
+endmodule
+
+module ODDR #(parameter DDR_CLK_EDGE = "") (input C, CE, R, S, D1, D2, output reg Q);
+	reg second;
+
+	always @(posedge C) {Q, second} <= {D1, D2};
+	always @(negedge C) Q <= second;
+endmodule
+
+module IDDR #(parameter DDR_CLK_EDGE = "") (input C, CE, R, S, D, output reg Q1, Q2);
+	reg first, second;
+
+	always @(posedge C) {first, Q1, Q2} <= {D, first, second};
+	always @(negedge C) second <= D;
+endmodule
+
+module test;
+	localparam real QUARTER = 6.25;
+
+	reg aclk = 0, aresetn = 0, awvalid = 0, wvalid = 0;
+	reg [11:0] address;
+	reg [31:0] data;
+	// The bus shows the time in quarters.
+	reg [7:0] op = 0, start;
+	wire [31:0] tdata;
+	wire awready, wready, bvalid, tvalid, mclk, vsmp;
+	real fell;
+
+	wmafe_zedboard board (
+		.aclk(aclk), .aresetn(aresetn),
+		.s_axi_awaddr(address), .s_axi_awvalid(awvalid), .s_axi_awready(awready),
+		.s_axi_wdata(data), .s_axi_wvalid(wvalid), .s_axi_wready(wready),
+		.s_axi_bvalid(bvalid), .s_axi_bready(1'b1),
+		.s_axi_araddr(12'd0), .s_axi_arvalid(1'b0), .s_axi_rready(1'b1),
+		.m_axis_tdata(tdata), .m_axis_tvalid(tvalid), .m_axis_tready(1'b1),
+		.mclk(mclk), .vsmp(vsmp), .op(op)
+	);
+
+	always #5 aclk = !aclk;
+	always begin
+		#(QUARTER / 2) op = op + 1;
+		#(QUARTER / 2);
+	end
+
+	task write(input [11:0] to, input [31:0] value);
+		begin
+			{address, data, awvalid, wvalid} <= {to, value, 2'b11};
+			@(posedge aclk);
+			while (!bvalid) begin
+				if (awready) awvalid <= 0;
+				if (wready) wvalid <= 0;
+				@(posedge aclk);
+			end
+		end
+	endtask
+
+	task verdict(input passed, input [8*60:1] name);
+		$display("%0s - %0s", passed === 1 ? "ok" : "not ok", name);
+	endtask
+
+	initial begin
+		#200 aresetn = 1;
+		#400 @(posedge aclk);
+		// A ratio of 3, and a byte at each tick from the start of the first pixel
+		write(12'h020, 2);
+		write(12'h02c, 2 * board.core.WRAPPER_TICKS);
+		write(12'h030, 32'h0001003f);
+		write(12'h400, 32'h00050000);
+		write(12'h800, 32'ha00000ff);
+		fork
+			write(12'h010, 1);
+			begin
+				@(negedge vsmp) fell = $realtime;
+				@(posedge mclk) start = op - 12;
+				verdict($realtime - fell >= 1 && $realtime - fell <= 3,
+					"the ZedBoard's VSMP falls 1 to 3 ns before MCLK rises");
+			end
+			@(posedge tvalid) @(posedge aclk);
+		join
+		verdict(tdata === {start + 8'd6, start + 8'd4, start + 8'd2, start},
+			"the ZedBoard's wrapper adds the ticks that it declares");
+		$finish;
+	end
+
+	initial begin
+		#100000 verdict(0, "the ZedBoard's wrapper captures");
+		$finish;
+	end
+endmodule
