@@ -113,20 +113,22 @@ void test_chip_rules()
 /* The high byte of pixel 100's red, 0x012c, is out 16.5 periods after its pulse at 25242 ns. */
 void test_output_delay()
 {
+	const Waves waves = { { 42, 0, 21 }, { 252, 21, 63 } };
 	const Time launch = ns(25242 + 16.5 * 42);
 	Video video;
 	Chip chip(find_part("wm8197"), video);
 	std::string faults;
 
-	chip.ramp = true;
+	chip.ramp = 1;
 	chip.registers.write(2, 1);
-	play({ { 42, 0, 21 }, { 252, 21, 63 } }, ns(1), launch + ns(44), [&](Time now, unsigned pins) {
+	play(waves, ns(1), launch + ns(44), [&](Time now, unsigned pins) {
+		bool valid = now >= launch + ns(40) && now <= launch + ns(42);
 		unsigned right = 0;
 
 		chip.drive(now, pins & 1, pins & 2, false);
 		for (int i = 0; i < 8; i++)
 			right += chip.bus(now) >> 8 == 0x01;
-		if (now > launch && (right == 8) != (now >= launch + ns(40) && now <= launch + ns(42)))
+		if (now > launch && (right == 8) != valid)
 			faults += text("wrong %ld ps after the edge. ", now - launch);
 	});
 	verdict("the bus is valid only from tPD to the next edge", faults);
@@ -140,10 +142,10 @@ void test_transfer(const char *path)
 
 	while (getline(file, line)) {
 		int uv, pga, dac, pgafs, alt, invop, expected;
+		std::istringstream words(line);
 		std::string name;
 
-		if (!(std::istringstream(line) >> name >> uv >> pga >> dac >> pgafs >> alt >> invop >>
-		      expected))
+		if (!(words >> name >> uv >> pga >> dac >> pgafs >> alt >> invop >> expected))
 			continue;
 
 		const Part &part = find_part(name);
@@ -178,7 +180,8 @@ void test_sensor_rules()
 	Scene scene;
 
 	/* The clock, SH and ICG, which is low for 4 us of every 4 ms */
-	test_rules("the TCD1304", { { 250, 0, 125 }, { 2e4, 500, 2000 }, { 4e6, 4050, 4e6 + 50 } }, {
+	test_rules("the TCD1304",
+		   { { 250, 0, 125 }, { 2e4, 500, 2000 }, { 4e6, 4050, 4e6 + 50 } }, {
 		{ "the master clock's period", 0, { 200, 0, 100 } },
 		{ "the master clock's period", 0, { 1300, 0, 650 } },
 		{ "ICG falling to SH rising", 1, { 2e4, 100, 2000 } },

@@ -219,15 +219,18 @@ void Chip::convert(Pixel &pixel, const std::optional<Volts> &level, double ampli
 	for (unsigned channel = 0; channel < mode.channels; channel++) {
 		auto [input, bank] = registers.route(channel);
 
-		if (ramp) {
-			pixel.code[channel] = (3 * pixel.number + bank) << unused_bits;
+		if (ramp && (level || !video_counts)) {
+			uint64_t n = video_counts ? int64_t((*level)[input]) : pixel.number;
+
+			pixel.code[channel] = (3 * n + bank) * ramp << unused_bits;
 		} else if (!mode.awake || !level || (mode.cds && !pixel.reset)) {
 			pixel.code[channel] = random.next();
 		} else {
 			double from = mode.cds ? (*pixel.reset)[input] : registers.reference_v();
 
-			pixel.code[channel] = registers.convert(bank, ((*level)[input] - from) * amplitude,
-								noisy ? random.normal() : 0);
+			pixel.code[channel] =
+				registers.convert(bank, ((*level)[input] - from) * amplitude,
+						  noisy ? random.normal() : 0);
 		}
 	}
 	pixel.converted = true;
@@ -270,8 +273,11 @@ void Chip::schedule(const Pixel &pixel)
 
 			unsigned shift = (*letter - 'A') * bits;
 
+			strobe.name[0] = "RGB"[sample];
+			strobe.name[1] = *letter;
 			strobe.value = code << shift;
-			strobe.valid_bits = (wm8144 ? 0xffc1 : 0xffff) << shift & 0xffff << (16 - bits);
+			strobe.valid_bits = (wm8144 ? 0xffc1 : 0xffff) << shift &
+					    0xffff << (16 - bits);
 		}
 	}
 }

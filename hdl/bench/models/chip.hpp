@@ -19,6 +19,8 @@ public:
 	void drive(Time now, bool mclk, bool vsmp, bool rsmp);
 	/* The top pixel pin is bit 15, and ORNG bit 0. Pins that carry nothing hold junk. */
 	uint16_t bus(Time now);
+	/* What the latest edge put out, as "RA" for red's top part, or "X" */
+	const char *launched() const { return launches[newest_launch].strobe.name; }
 	/* The capture is over, so the next VSMP may come at any time. */
 	void rest();
 
@@ -28,8 +30,10 @@ public:
 	Breaches cautions;
 	Registers registers;
 
-	/* Sample c of the capture's pixel n is the code 3n + c, whatever the video. */
-	bool ramp = false;
+	/* If not 0, colour c of pixel n is the code (3n + c) times this, whatever the video. */
+	unsigned ramp = 0;
+	/* The ramp's n is the video's level instead; see Sensor::counts. */
+	bool video_counts = false;
 	bool noisy = false;
 	/*
 	 * If not 0, this is one slow part, whose outputs change only for this long before the
@@ -56,6 +60,7 @@ private:
 	struct Strobe {
 		uint16_t value = 0, valid_bits = 0;
 		bool continues = false;
+		char name[3] = "X";
 	};
 
 	struct Launch {

@@ -195,7 +195,8 @@ double Registers::gain(unsigned bank) const
 uint16_t Registers::convert_wm8144(unsigned bank, double volts, double noise) const
 {
 	double range_v = field(WM8144_SETUP4, 1) ? 1.875 : 1.25;
-	double offset_v = (field(DAC_SIGN + bank, 0) ? -range_v : range_v) * value[DAC + bank] / 255;
+	double offset_v = (field(DAC_SIGN + bank, 0) ? -range_v : range_v) * value[DAC + bank] /
+			  255;
 	long code = std::lround((gain(bank) * volts + offset_v + 1) / 2 * 1023 + noise / 64);
 	bool out_of_range = false;
 	auto limit = [&out_of_range](long x) {

@@ -12,7 +12,7 @@ struct Scene {
 	/* Row 0 is the first of the strip, which also lies before it. */
 	double reflectance(unsigned colour, unsigned x, long row) const;
 
-	unsigned strip_rows = 0;
+	long strip_rows = 0;
 	unsigned width = 0, height = 0;
 	/* Linear, as RGB triples */
 	std::vector<float> page;

@@ -4,9 +4,9 @@
 
 constexpr unsigned GREEN_LIGHT = 1;
 
-Sensor::Sensor(const Scene &scene, Geometry geometry, double white_v, double saturation_v,
-	       Time nominal_exposure, double dark_v) :
-	geometry(geometry), white_v(white_v), saturation_v(saturation_v),
+Sensor::Sensor(Kind kind, const Scene &scene, Geometry geometry, double white_v,
+	       double saturation_v, Time nominal_exposure, double dark_v) :
+	kind(kind), geometry(geometry), white_v(white_v), saturation_v(saturation_v),
 	nominal_exposure(nominal_exposure), dark_v(dark_v), scene(scene),
 	element(geometry.elements), sites(geometry.elements)
 {
@@ -49,8 +49,16 @@ double Sensor::signal_v(unsigned colour, unsigned at, double volts) const
 	return at < sites.size() ? std::min(volts, saturation_v) + sites[at][colour].dark_v : 0;
 }
 
+void Sensor::put_out(Time now, Time settling, long row, Volts volts)
+{
+	if (counts)
+		volts.fill(row * geometry.elements + element);
+	video.move(now, settling, volts);
+	element += element < geometry.elements;
+}
+
 Tcd1304::Tcd1304(const Scene &scene) :
-	Sensor(scene, { 32, 3648, 3694 }, 0.45, 0.6, us(4000), 2.5)
+	Sensor(Kind::tcd1304, scene, { 32, 3648, 3694 }, 0.45, 0.6, us(4000), 2.5)
 {
 	icg.high = true;
 }
@@ -91,11 +99,11 @@ void Tcd1304::shift(Time now)
 {
 	/* Assumed */
 	constexpr Time SETTLING = ns(150);
-	double charge = charge_v(GREEN_LIGHT, element, lines - 1 - still_lines, exposure);
+	long row = lines - 1 - still_lines;
+	double charge = charge_v(GREEN_LIGHT, element, row, exposure);
 	double volts = dark_v - signal_v(GREEN_LIGHT, element, charge);
 
-	video.move(now, SETTLING, { volts, volts, volts });
-	element += element < geometry.elements;
+	put_out(now, SETTLING, row, { volts, volts, volts });
 }
 
 /* SH empties the wells: into the shift register while ICG is low, and otherwise away. */
@@ -122,7 +130,7 @@ void Tcd1304::drive(Time now, unsigned pins)
 }
 
 ThreeRowCcd::ThreeRowCcd(const Scene &scene, unsigned active) :
-	Sensor(scene, { 64, active, 64 + active + 3 }, 1.2, 2, us(2000), 2.8)
+	Sensor(Kind::three_row_ccd, scene, { 64, active, 64 + active + 3 }, 1.2, 2, us(2000), 2.8)
 {
 }
 
@@ -136,7 +144,8 @@ void ThreeRowCcd::rest()
 void ThreeRowCcd::check(Time now)
 {
 	if (phase1.changes() || phase2.changes()) {
-		breaches.require(phase1.high != phase2.high || !lines, "the phases are not opposite");
+		breaches.require(phase1.high != phase2.high || !lines,
+				 "the phases are not opposite");
 		breaches.at_least(transfer.high ? 0 : now - transfer.fell, ns(900),
 				  "the transfer gate to the first shift");
 	}
@@ -151,7 +160,8 @@ void ThreeRowCcd::check(Time now)
 	if (transfer.rises) {
 		breaches.at_least(phase1.high ? now - phase1.rose : 0, ns(900),
 				  "phase 1 rising to the transfer gate");
-		breaches.require(element >= geometry.elements, "the transfer gate cuts a line short");
+		breaches.require(element >= geometry.elements,
+				 "the transfer gate cuts a line short");
 	}
 	if (transfer.falls)
 		breaches.at_least(now - transfer.rose, us(3), "the transfer gate's pulse");
@@ -185,18 +195,17 @@ void ThreeRowCcd::drive(Time now, unsigned pins)
 	if (!phase1.falls)
 		return;
 
-	for (unsigned colour = 0; colour < COLOURS; colour++) {
-		long row = lines - 1 - still_lines - long(colour * ROW_GAP);
+	long row = lines - 1 - still_lines;
 
-		output[colour] -= signal_v(colour, element, charge_v(colour, element, row, exposure));
-	}
-	element += element < geometry.elements;
-	if (!reset.high)
-		video.move(now, VIDEO_SETTLING, output);
+	for (unsigned colour = 0; colour < COLOURS; colour++)
+		output[colour] -=
+			signal_v(colour, element,
+				 charge_v(colour, element, row - colour * ROW_GAP, exposure));
+	put_out(now, reset.high ? NEVER : VIDEO_SETTLING, row, output);
 }
 
 ContactSensor::ContactSensor(const Scene &scene, Geometry geometry) :
-	Sensor(scene, geometry, 1.2, 2, us(1000), 1.1)
+	Sensor(Kind::contact, scene, geometry, 1.2, 2, us(1000), 1.1)
 {
 	rest();
 }
@@ -278,6 +287,5 @@ void ContactSensor::drive(Time now, unsigned pins)
 
 	double volts = dark_v + signal_v(0, element, charge);
 
-	video.move(now, SETTLING, { volts, volts, volts });
-	element += element < geometry.elements;
+	put_out(now, SETTLING, row, { volts, volts, volts });
 }

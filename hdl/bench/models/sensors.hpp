@@ -15,6 +15,8 @@ struct Geometry {
 
 class Sensor {
 public:
+	enum class Kind { tcd1304, three_row_ccd, contact };
+
 	virtual ~Sensor() = default;
 
 	/* Call whenever a pin changes. Each sensor's Pins gives the bits. */
@@ -24,6 +26,7 @@ public:
 	/* Gives the photosites uneven response and dark levels, and the light a fall-off. */
 	void add_flaws();
 
+	const Kind kind;
 	const Geometry geometry;
 	/* The signal of a white strip in @nominal_exposure, and the most that a well holds */
 	double white_v, saturation_v;
@@ -31,6 +34,8 @@ public:
 	double dark_v;
 	/* Lines after a rest() before the scene starts to move */
 	unsigned still_lines = 0;
+	/* In place of light, each element gives its number, counted on from row to row. */
+	bool counts = false;
 
 	Video video;
 	Breaches breaches;
@@ -38,13 +43,16 @@ public:
 	long lines = 0;
 
 protected:
-	Sensor(const Scene &scene, Geometry geometry, double white_v, double saturation_v,
-	       Time nominal_exposure, double dark_v);
+	Sensor(Kind kind, const Scene &scene, Geometry geometry, double white_v,
+	       double saturation_v, Time nominal_exposure, double dark_v);
 
 	/* What @element gathers of one colour in @exposure, before saturation */
 	double charge_v(unsigned colour, unsigned element, long row, Time exposure) const;
 	/* How far from the dark level a well that gathered @volts moves output @colour */
 	double signal_v(unsigned colour, unsigned element, double volts) const;
+
+	/* Puts the next element of @row on the outputs. */
+	void put_out(Time now, Time settling, long row, Volts volts);
 
 	const Scene &scene;
 	/* The next element to leave */

@@ -108,7 +108,8 @@ public:
 	{
 		uint64_t x = next();
 
-		return (int16_t(x) + int16_t(x >> 16) + int16_t(x >> 32) + int16_t(x >> 48)) / 37837.0;
+		return (int16_t(x) + int16_t(x >> 16) + int16_t(x >> 32) + int16_t(x >> 48)) /
+		       37837.0;
 	}
 
 private:
