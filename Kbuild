@@ -19,6 +19,6 @@ obj-y += drivers/iio/adc/wmafe/
 
 ifeq ($(WMAFE_TESTS),y)
 export CONFIG_WMAFE_KUNIT_TEST := m
-wmafe-test-dirs := vm sim bench $(if $(CONFIG_KUNIT),kunit)
+wmafe-test-dirs := vm sim cosim bench $(if $(CONFIG_KUNIT),kunit)
 obj-y += $(foreach d,$(wmafe-test-dirs),$(if $(wildcard $(src)/tests/$(d)/Kbuild),tests/$(d)/))
 endif

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# For host scripts, after tests/lib/host.sh: boards whose port is the simulated Verilog.
+
+COSIM_MODULES='wmafe-cosim spi-gpio leds-gpio wmafe-port wmafe-spi'
+# Lines of white before the page, as guest.sh has too
+COSIM_STRIP=32
+COSIM_BOARDS=0
+
+# cosim_board NAME CHIP [KEY=VALUE]...
+# Adds a board to $SCRATCH/cosim.dts. The WM8259 has the contact sensor's preset,
+# and the others the three-row CCD's. The keys are:
+#   page    a PPM in $SCRATCH; without one, the pixels are the emulator's ramp
+#   width   the active pixels that the preset is cut to (64)
+#   dimmer  how many times the line's own time the sensor needs for white (1)
+#   ready   the percentage of cycles in which the DMA engine takes a word
+#   afe     more properties for the chip
+cosim_board() {
+	_name=$1 _chip=$2 _page='' _width=64 _dimmer=1 _ready=80 _afe=''
+	shift 2
+	for _pair; do
+		eval "_${_pair%%=*}=\${_pair#*=}"
+	done
+
+	_kind=ccd _preset=upd8861 _first=64 _after=3
+	_video='wlf,video-polarity = "negative"; wlf,invert-output;'
+	case $_chip in
+	wm8144) _mhz=12 _ratio=6 _video='wlf,invert-output;' ;;
+	wm8197 | wm8199) _mhz=24 _ratio=6 ;;
+	wm8213) _mhz=24 _ratio=4 ;;
+	wm8214) _mhz=40 _ratio=7 ;;
+	wm8259)
+		_mhz=18 _ratio=6 _kind=contact _preset=contact-rgb _first=82 _after=0
+		_video="wlf,video-polarity = \"positive\"; wlf,single-ended;
+			wlf,line-by-line = \"interrupt\"; wlf,line-blanking = <16>;
+			line-start-gpios = <&${_name}_bridge COSIM_LINE_START GPIO_ACTIVE_HIGH>;"
+		;;
+	esac
+	_pixels=$((_first + _width + _after))
+
+	cosim_nodes >>"$SCRATCH/cosim.dts"
+	echo "chip=$_chip mclk=${_mhz}e6 ready=$_ready sensor=$_kind width=$_width page=$_page" \
+		"first=$_first strip=$COSIM_STRIP exposure=$((_dimmer * _pixels * _ratio / _mhz))" \
+		>>"$SCRATCH/cosim.boards"
+	COSIM_BOARDS=$((COSIM_BOARDS + 1))
+}
+
+cosim_nodes() {
+	_bridge=${_name}_bridge _port=${_name}_port _supply=${_name}_supply _more=
+	case $_chip in
+	wm8197) _more="dvdd3-supply = <&$_supply>;" ;;
+	esac
+	cat <<-END
+		#include <dt-bindings/gpio/gpio.h>
+		#include <dt-bindings/interrupt-controller/irq.h>
+		#include "$ROOT/tests/cosim/cosim-pins.h"
+		/ {
+			$_supply: $_name-supply {
+				compatible = "regulator-fixed";
+				regulator-name = "$_name";
+			};
+			${_name}_clock: $_name-clock {
+				compatible = "fixed-clock";
+				#clock-cells = <0>;
+				clock-frequency = <$((2000000 * _mhz))>;
+			};
+			$_bridge: $_name-bridge {
+				compatible = "wmafe,cosim";
+				board = <$COSIM_BOARDS>;
+				gpio-controller;
+				#gpio-cells = <2>;
+				interrupt-controller;
+				#interrupt-cells = <2>;
+				#dma-cells = <1>;
+
+				$_port: port {
+					compatible = "wlf,reference-port";
+					clocks = <&${_name}_clock>;
+					clock-names = "core";
+					interrupts = <COSIM_PORT_IRQ IRQ_TYPE_LEVEL_HIGH>;
+					#clock-cells = <1>;
+					#io-backend-cells = <0>;
+		#include "sensors/$_preset.dtsi"
+				};
+			};
+			$_name-lamp {
+				compatible = "gpio-leds";
+				lamp {
+					label = "$_name::lamp";
+					gpios = <&$_bridge COSIM_LAMP GPIO_ACTIVE_HIGH>;
+					default-state = "on";
+				};
+			};
+			$_name-spi {
+				compatible = "spi-gpio";
+				#address-cells = <1>;
+				#size-cells = <0>;
+				sck-gpios = <&$_bridge COSIM_SCK GPIO_ACTIVE_HIGH>;
+				mosi-gpios = <&$_bridge COSIM_SDI GPIO_ACTIVE_HIGH>;
+				miso-gpios = <&$_bridge COSIM_SDO GPIO_ACTIVE_HIGH>;
+				num-chipselects = <0>;
+
+				afe@0 {
+					compatible = "wlf,$_chip";
+					reg = <0>;
+					label = "$_name";
+					spi-max-frequency = <10000000>;
+					sen-gpios = <&$_bridge COSIM_SEN GPIO_ACTIVE_HIGH>;
+					io-backends = <&$_port>;
+					clocks = <&$_port 0>, <&$_port 1>;
+					clock-names = "mclk", "vsmp";
+					assigned-clocks = <&$_port 1>;
+					assigned-clock-rates = <$((1000000 * _mhz / _ratio))>;
+					avdd-supply = <&$_supply>;
+					dvdd1-supply = <&$_supply>;
+					dvdd2-supply = <&$_supply>;
+					dmas = <&$_bridge 0>;
+					dma-names = "rx";
+					$_more $_video $_afe
+				};
+			};
+		};
+		&{/$_name-bridge/port/sensor} {
+			wlf,line-pixels = <$_pixels>;
+			wlf,active-pixels = <$_first $_width>;
+		};
+	END
+}
+
+# cosim_vm [OPTION]... SCRIPT [ARGUMENT]...: as vm, with those boards, from $SCRATCH.
+# The pages that the guest sends are left there.
+cosim_vm() (
+	programs=$("$ROOT/hdl/bench/build" cosim) || return
+	cd "$SCRATCH" || return
+	set -- -- "$ROOT/tests/vm/run" -b cosim.dts -m "$COSIM_MODULES" -n 1 -i 1 -q -semihosting "$@"
+	while read -r board; do
+		set -- "$board" "$@"
+	done <<-END
+		$(tac cosim.boards)
+	END
+	{ "$programs/cosim" "$@" && : >cosim.passed; } |
+		sed -n -u -e '/^cosim-page /w cosim.pages' -e '/^cosim-page /!p'
+	awk '{ print $3 | "base64 -d >" $2 ".ppm" }' cosim.pages
+	[ -e cosim.passed ]
+)

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# For guest scripts, on the boards of board.sh.
+
+. /wmafe/tests/lib/iio.sh
+
+# cosim_scan NAME LINES: calibrate, scan, and send the page to the host as NAME.ppm.
+# A guest on a counted clock shares no folder, so it goes in the script's output.
+cosim_scan() {
+	use_device "$1" && get name || return
+	case $REPLY in
+	wm8259)
+		_lamp=scanner::lamp _gap=0
+		# 1.06 V, near the sensor's dark level
+		set_attr out_voltage3_raw 7
+		;;
+	*) _lamp=$1::lamp _gap=8 ;;
+	esac
+	wmafe-scan calibrate -d "${DEV##*/}" -c "/tmp/$1.cal" --strip-lines 32 --row-gap $_gap \
+		--lamp "$_lamp" --warm-up 0 &&
+		wmafe-scan scan -d "${DEV##*/}" -c "/tmp/$1.cal" --skip 32 --lines "$2" \
+			-o "/tmp/$1.ppm" &&
+		base64 "/tmp/$1.ppm" | sed "s/^/cosim-page $1 /"
+}
