@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# The guest's side of the suite.
+
+. /wmafe/tests/cosim/guest.sh
+
+# Several lines, whatever a scan's size
+BYTES=3072
+
+# take NAME COLOURS: the start of a capture, in /tmp/NAME.
+take() {
+	rm -f "/tmp/$1"
+	use_device "$1" && start_capture "$2" || return
+	head -c $BYTES "$NODE" >"/tmp/$1"
+	stop_capture && [ "$(wc -c <"/tmp/$1")" = $BYTES ]
+}
+
+same_bytes() {
+	take "$1" "$2" && take "$1-model" "$2" && cmp "/tmp/$1" "/tmp/$1-model"
+}
+
+# The ports' own ramp shows how each packs a format, with no chip in the way.
+test_ramps() {
+	for ramp in /sys/kernel/debug/wmafe-port-*/ramp; do
+		echo "$1" >"$ramp"
+	done
+}
+
+for chip in wm8144 wm8197 wm8213 wm8214 wm8259; do
+	use_device $chip-model && sim_source ramp
+	for colours in rgb rb g; do
+		check "$chip: the Verilog and its model give the same $colours" same_bytes $chip $colours
+	done
+done
+test_ramps 1
+for chip in wm8197 wm8213 wm8259; do
+	check "$chip: and the same test ramp" same_bytes $chip rgb
+done
+test_ramps 0
+
+# This board's DMA engine takes half of what the port stores.
+use_device choked
+start_capture rgb
+check_errno "an overflow ends the capture" EOVERFLOW dd if="$NODE" of=/tmp/choked bs=6k
+stop_capture
+check "after more good scans than the FIFO holds" ramp-check -n 1024 /tmp/choked
+check "and no bad one" ramp-check /tmp/choked
+
+for board in ccd contact; do
+	cosim_scan $board 16 >/tmp/page 2>/tmp/log || not_ok "$board scans" "$(cat /tmp/log)"
+	grep ^cosim-page /tmp/page
+done
