@@ -159,6 +159,7 @@ spent() {
 # costs REFILL_SCANS: only the reader's thread counts, and it leaves the data unread.
 costs() {
 	theirs rgb $COST_HZ 1 -n -b "$1"
+	sim_state_is dropped_bytes 0 || VERDICT=MISSED RESULT='lost in silence'
 	beside=$(spent "$1") their_us=$READER_US
 	ours ours rgb $COST_HZ 1 -n -b "$1"
 	row "$(verdict "$VERDICT" = met -a "$READER_US" -le "$their_us")" \

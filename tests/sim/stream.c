@@ -302,12 +302,27 @@ static void raise_edges(struct sim *sim)
 	}
 }
 
+/* A strict capture is a measurement: making the ramp must not use up the reader's time. */
+static void prepare_strict(struct sim *sim)
+{
+	scoped_guard(spinlock_irqsave, &sim->lock)
+		if (!sim->knobs.strict || sim->stream.pixels)
+			return;
+
+	sim_render_cache_ramp(sim);
+
+	guard(spinlock_irqsave)(&sim->lock);
+	sim->stream.latest_ns = ktime_get_ns() - pixels_to_ns(sim, 2);
+}
+
 /* Returns the microseconds from its start to the next. */
 static u32 tick(struct sim *sim)
 {
 	bool long_capture;
 	u32 capture, tick_us;
 	u64 due;
+
+	prepare_strict(sim);
 
 	scoped_guard(spinlock_irqsave, &sim->lock) {
 		if (!sim->stream.running)

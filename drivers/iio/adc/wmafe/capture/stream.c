@@ -34,15 +34,21 @@ void wmafe_stream_close(struct wmafe_stream *stream)
 	kvfree(stream->stage);
 }
 
-static size_t wmafe_stream_in_ring(const struct wmafe_stream *stream, int *error)
+static size_t wmafe_stream_in_ring(struct wmafe_stream *stream, int *error)
 {
-	u64 scans = wmafe_layout_scans(&stream->layout, wmafe_ring_end(stream->ring, error));
+	u64 end = wmafe_ring_end(stream->ring, error);
 
-	return scans > stream->scan ? scans - stream->scan : 0;
+	/* Small reads come many to a period, and a 64-bit division is dear. */
+	if (end != stream->ring_end) {
+		stream->ring_end = end;
+		stream->ring_end_scan = wmafe_layout_scans(&stream->layout, end);
+	}
+
+	return stream->ring_end_scan > stream->scan ? stream->ring_end_scan - stream->scan : 0;
 }
 
 /* A scan that is partly read counts. @error receives what follows the last. */
-size_t wmafe_stream_available(const struct wmafe_stream *stream, int *error)
+size_t wmafe_stream_available(struct wmafe_stream *stream, int *error)
 {
 	return wmafe_stream_in_ring(stream, error) +
 	       DIV_ROUND_UP(stream->stage_end - stream->stage_start,
@@ -171,6 +177,7 @@ static ssize_t wmafe_stream_read_some(struct wmafe_stream *stream, char __user *
 {
 	unsigned int scan_bytes = wmafe_scan_bytes(&stream->layout);
 	size_t scans = end - stream->scan;
+	size_t start;
 
 	if (stream->stage_start < stream->stage_end)
 		return wmafe_stream_read_staged(stream, buf, len);
@@ -183,12 +190,14 @@ static ssize_t wmafe_stream_read_some(struct wmafe_stream *stream, char __user *
 		return wmafe_stream_read_direct(stream, buf, min(scans, len / scan_bytes));
 	}
 
-	scans = min_t(size_t, scans, WMAFE_STAGE_BYTES / scan_bytes);
-	if (!wmafe_stream_take(stream, stream->stage, scans))
+	/* Aligned as in the ring and the reader's buffer, a copy need not shift each word. */
+	start = (size_t)stream->scan * scan_bytes % sizeof(long);
+	scans = min(scans, (WMAFE_STAGE_BYTES - start) / scan_bytes);
+	if (!wmafe_stream_take(stream, stream->stage + start, scans))
 		return 0;
 
-	stream->stage_start = 0;
-	stream->stage_end = scans * scan_bytes;
+	stream->stage_start = start;
+	stream->stage_end = start + scans * scan_bytes;
 
 	return wmafe_stream_read_staged(stream, buf, len);
 }
@@ -199,8 +208,12 @@ ssize_t wmafe_stream_read(struct wmafe_stream *stream, char __user *buf, size_t 
 	size_t done = 0;
 	ssize_t ret;
 	int error;
-	u64 end = stream->scan + wmafe_stream_in_ring(stream, &error);
+	u64 end;
 
+	if (len <= stream->stage_end - stream->stage_start)
+		return wmafe_stream_read_staged(stream, buf, len);
+
+	end = stream->scan + wmafe_stream_in_ring(stream, &error);
 	while (done < len) {
 		ret = wmafe_stream_read_some(stream, buf + done, len - done, end);
 		if (ret < 0)

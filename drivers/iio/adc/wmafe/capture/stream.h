@@ -13,6 +13,8 @@ struct wmafe_stream {
 	struct wmafe_ring *ring;
 	struct wmafe_layout layout;
 	u64 scan;		/* the next to leave the ring */
+	u64 ring_end;		/* at the last look, in bytes */
+	u64 ring_end_scan;	/* and in scans */
 	u8 *stage;		/* unpacked scans that wait for the reader */
 	size_t stage_start;
 	size_t stage_end;
@@ -21,7 +23,7 @@ struct wmafe_stream {
 int wmafe_stream_open(struct wmafe_stream *stream, struct wmafe_ring *ring,
 		      const struct wmafe_layout *layout);
 void wmafe_stream_close(struct wmafe_stream *stream);
-size_t wmafe_stream_available(const struct wmafe_stream *stream, int *error);
+size_t wmafe_stream_available(struct wmafe_stream *stream, int *error);
 bool wmafe_stream_take(struct wmafe_stream *stream, u8 *dst, size_t scans);
 ssize_t wmafe_stream_read(struct wmafe_stream *stream, char __user *buf, size_t len);
 
