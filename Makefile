@@ -69,11 +69,8 @@ Run under QEMU (sets up what is missing):
   make scan [CHIP=wm8214] [IMAGE=photo.jpg] [OUT=scan.png]
                                              scan an image through the driver
             [RAW=1]                          uncalibrated, by plain iio_readdev
-<<<<<<< HEAD
             [SANE=1]                         by scanimage
-=======
             [RTL=1]                          through the simulated Verilog of hdl/
->>>>>>> 5dd7809 (wip)
   make vm [BOARD=wm8214] [RUN=script.sh]     boot a board, for a shell or a script
           [KERNEL=debian|debug|6.1|arm64] [TIMEOUT=seconds] [MODULES=names]
           [APPEND=cmdline] [PORT=iiod-port] [MACHINE=virt|smdkc210] [DTB=file]
