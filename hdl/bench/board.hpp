@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * The verilated core on a board: ideal DDR cells, a chip and a sensor on its pins, a master on
  * its registers, and a sink on its stream. The two clocks are unrelated.

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * Usage: cosim BOARD... -- COMMAND [ARGUMENT]...
  * Runs COMMAND, which starts QEMU, and serves the bridge in its guest (tests/cosim/). Fails if

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Draws the manual's timing diagrams from the core's pins, and checks that it has them. */
 
 #include <fstream>

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * The bench in the drivers' place. It sets the chip up from the datasheets, and the core with
  * what the real driver's compiler makes.

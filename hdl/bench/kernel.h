@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: GPL-2.0 */
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /* As much of the kernel's headers as the driver's table compiler needs, for the host. */
 #ifndef BENCH_KERNEL_H
 #define BENCH_KERNEL_H

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * Usage: bench [SEED]
  * Judges the core at its pins. Run it in the top folder of the checkout.

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0
+# SPDX-License-Identifier: GPL-2.0 OR MIT
 # Builds the bench's programs in the current folder, from the checkout in ROOT.
 
 bench := $(ROOT)/hdl/bench

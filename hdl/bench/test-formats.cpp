@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Every chip, timing, format, mode and set of channels, at its top rate and at a random one. */
 
 #include "tests.hpp"

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * Usage: test-models TRANSFER_TSV
  * Judges the judges, without the core: each model accepts a waveform drawn from its datasheet,

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * The presets of dts/sensors/, from light to bytes. Each runs on each chip that suits it, at
  * the fastest rate that the compiler takes, where the margins are least.

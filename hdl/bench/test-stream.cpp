@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* The stream and the registers: full rate, overflow, packets, stops, resets and steps. */
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * A chip at its pins: it checks MCLK, VSMP and RSMP, samples the video, and drives the pixel
  * bus. A sample of video that had not settled is junk, and so is the bus while it changes.

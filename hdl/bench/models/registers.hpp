@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* A chip's serial interface and registers, and what they mean for its pixels. */
 #pragma once
 

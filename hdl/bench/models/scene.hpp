@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* What passes before a sensor: a white strip, then a page, then the lid. */
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * Line sensors at their pins. Each checks its clocks, gathers light for as long as they say,
  * and shifts the charge out as video. The scene moves one row for each line, or for each turn

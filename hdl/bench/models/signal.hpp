@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 /* What all the pin models share: time, pins, video and the log of breaches. */
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0 OR MIT
 //
 // Checks the wrapper's two figures in the device tree and the core's parameter:
 // VSMP's skew, and the ticks out and back. The cells are ideal stand-ins, so
