@@ -70,6 +70,25 @@ static const struct option_spec *find_spec(const struct command *command, int ke
 	return NULL;
 }
 
+/* getopt_long() has refused @argument, and said so. It may belong to another command. */
+static int refuse_option(struct job *job, const struct command *command, const char *argument)
+{
+	char name[32] = "";
+
+	if (!optopt && !strncmp(argument, "--", 2))
+		format_text(name, sizeof(name), "%.*s", (int)strcspn(argument + 2, "="),
+			    argument + 2);
+
+	for (size_t i = 0; i < COUNT_OF(commands); i++) {
+		if (commands[i] != command && option_find(name, commands[i]->options))
+			return fail(job, STATUS_INVALID,
+				    "--%s is an option of %s; see 'wmafe-scan %s --help'", name,
+				    commands[i]->name, command->name);
+	}
+
+	return fail(job, STATUS_INVALID, "see 'wmafe-scan %s --help'", command->name);
+}
+
 static int parse_options(struct job *job, int argc, char **argv, const struct command *command,
 			 struct options *options)
 {
@@ -109,8 +128,7 @@ static int parse_options(struct job *job, int argc, char **argv, const struct co
 
 		spec = find_spec(command, key);
 		if (!spec)
-			return fail(job, STATUS_INVALID, "see 'wmafe-scan %s --help'",
-				    command->name);
+			return refuse_option(job, command, argv[optind - 1]);
 		if (option_set(job, options, spec, spec->argument ? optarg : NULL))
 			return -1;
 	}

@@ -21,6 +21,8 @@ scan -n 1 --crop 5|a first pixel and a count
 scan -n 1 --crop 5:0|a first pixel and a count
 scan -n 1 --channel pink|red, green or blue
 scan -n 1 --shielded 0:4|unrecognized option '--shielded'
+scan -n 1 --segments=4|--segments is an option of calibrate
+calibrate --resolution 300|--resolution is an option of scan
 scan -n|requires an argument
 calibrate --black 40 --white 41|above --black
 calibrate -c -|must be a file
@@ -39,6 +41,15 @@ check_equal "the manual page has just the options that --help has" \
 		grep -o -- '--[a-z-]*' | sort -u)" \
 	"$(sed 's/\\-/-/g' "$MANUAL" | grep -o -- '--[a-z][a-z-]*' | sort -u)"
 check_equal "the manual page has no faults of markup" '' "$(groff -man -ww -z "$MANUAL" 2>&1)"
+
+# shellcheck disable=SC2016
+sed -n '/^It says/,/^$/s/^\(``.\{36\}\).*/\1/p' "$ROOT/Documentation/iio/wmafe/troubleshooting.rst" |
+	grep -o '``[^`]*``' | tr -d '`' >quoted
+check_equal "the library has each message that the manual quotes" '' "$(
+	[ -s quoted ] || echo none
+	while read -r words; do
+		grep -qrF -- "$words" "$ROOT/tools/lib" || echo "$words"
+	done <quoted)"
 
 # red MODEL FIELD: that field of check's line for red.
 red() {
