@@ -145,7 +145,11 @@ for lines in $SHEETS; do
 	remark "$2 lines, with the picture from $4"
 done
 
+picture draw 1312 140 0 0 0 0 >"$SIM/feeder/document"
+check_match "a sheet that is cut short gives a warning" 'longer than 100 lines' \
+	"$(wmafe-scan scan --scanner feeder --lines 100 -o /tmp/cut.pnm 2>&1)"
+
 picture draw 1312 300 0 0 0 0 >"$SIM/feeder/document"
 control jam 600
-check_stops "a sheet that sticks is a jam" 'still at the paper switch after 500 lines' \
+check_stops "a sheet that sticks is a jam" 'still at the paper switch after 600 lines' \
 	wmafe-scan scan --scanner feeder -o /tmp/no.pnm

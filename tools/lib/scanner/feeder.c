@@ -17,8 +17,9 @@ struct feeder {
 	struct stepper stepper;
 	/* Positions: the sheet's front at the switch, and the start of its capture. */
 	long front, start;
-	/* The sheet's end has been seen at the switch. */
+	/* The sheet's end has been seen at the switch, and at what position. */
 	bool passed;
+	long end;
 };
 
 static struct feeder *to_feeder(struct motion *motion)
@@ -66,28 +67,23 @@ static int feed_until(struct feeder *feeder, struct job *job, bool wanted, long 
 	return -1;
 }
 
-static long longest_end(const struct feeder *feeder)
-{
-	return feeder->front + stepper_steps(&feeder->stepper, feeder->motion.options->lines);
-}
-
 /* Takes the rest of the sheet past the sensor. */
 static int feed_out(struct feeder *feeder, struct job *job)
 {
 	const struct options *options = feeder->motion.options;
+	long limit = sensor_position(feeder) + stepper_steps(&feeder->stepper, options->lines);
 	bool present;
-	long end;
 
-	if (feed_until(feeder, job, false, longest_end(feeder), &present, &end))
+	if (feed_until(feeder, job, false, limit, &present, &feeder->end))
 		return -1;
 	if (present)
 		return refuse(job, STATUS_JAMMED,
 			      "Clear the jam, or raise lines for a longer sheet",
 			      "the sheet is still at the paper switch after %d lines",
-			      options->lines);
+			      options->skip_lines + options->lines);
 
 	return stepper_move_to(&feeder->stepper, job,
-			       end + sensor_position(feeder) - feeder->front);
+			       feeder->end + sensor_position(feeder) - feeder->front);
 }
 
 static int feeder_to_strip(struct motion *motion, bool load)
@@ -168,6 +164,7 @@ static int feeder_captured(struct motion *motion, struct job *job, unsigned int 
 		return 0;
 
 	feeder->passed = true;
+	feeder->end = since;
 	page_finish_at(motion->page, lround(1.0 * (since - feeder->start) * stepper->dpi /
 					    stepper->steps_per_inch) +
 				     skip_lines + page_size(motion->page)->gap_lines);
@@ -189,7 +186,14 @@ static int feeder_stopped(struct motion *motion, struct job *job)
 
 static void feeder_close(struct motion *motion)
 {
-	stepper_off(&to_feeder(motion)->stepper);
+	struct feeder *feeder = to_feeder(motion);
+	long longest = stepper_steps(&feeder->stepper, motion->options->lines);
+
+	stepper_off(&feeder->stepper);
+	if (feeder->passed && feeder->end - feeder->front > longest + steps_of_mm(feeder, NUDGE_MM))
+		job_warn(motion->afe->job,
+			 "the sheet is longer than %d lines, so its end is cut off. Raise lines",
+			 motion->options->lines);
 }
 
 const struct mechanism feeder_mechanism = {
