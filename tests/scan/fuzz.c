@@ -24,7 +24,10 @@ static bool close_to(double a, double b)
 static void assert_same(const struct calibration *a, const struct calibration *b)
 {
 	assert(!strcmp(a->chip, b->chip) && a->bits == b->bits && a->rate_hz == b->rate_hz);
-	assert(a->line_length == b->line_length && a->row_gap == b->row_gap);
+	assert(a->line_length == b->line_length && close_to(a->row_gap, b->row_gap));
+	assert(a->stagger == b->stagger && a->mirror == b->mirror && !strcmp(a->lamp, b->lamp));
+	assert((a->segments ?: 1) == (b->segments ?: 1) && a->has_exposure == b->has_exposure);
+	assert(a->shielded.first == b->shielded.first && a->shielded.count == b->shielded.count);
 	assert(a->active.first == b->active.first && a->active.count == b->active.count);
 	assert(a->channels.first == b->channels.first && a->channels.count == b->channels.count);
 	assert(a->has_clamp == b->has_clamp && a->clamp_raw == b->clamp_raw);
@@ -35,6 +38,8 @@ static void assert_same(const struct calibration *a, const struct calibration *b
 		assert(x->calibbias == y->calibbias && close_to(x->gain, y->gain));
 		assert(close_to(x->law.scale_mv, y->law.scale_mv));
 		assert(close_to(x->law.offset, y->law.offset));
+		assert(close_to(a->exposure_s[c], b->exposure_s[c]));
+		assert(close_to(a->shielded_level[c], b->shielded_level[c]));
 	}
 	assert(!memcmp(a->shading, b->shading,
 		       a->active.count * a->channels.count * sizeof(*a->shading)));

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# The calibration file's parser. version-1.cal must never change: it stands for
-# the files that users have.
+# The calibration file's parser. version-1.cal and version-2.cal must never
+# change: they stand for the files that users have.
 
 HERE=$PWD
 . "$ROOT/tests/scan/lib.sh"
@@ -45,10 +45,15 @@ check_equal "a locale with a decimal comma is at hand" , \
 check "and in it the file reads and is written the same" sh -c \
 	"ASAN_OPTIONS=detect_leaks=0 LOCPATH=\$PWD LC_ALL=de_DE '$PROGRAMS/reprint' '$GOOD' | cmp - '$GOOD'"
 
-while IFS='|' read -r name edit pattern; do
-	sed "$edit" "$GOOD" >bad.cal
-	check_status "$name is refused" 1 "$pattern" "$PROGRAMS/reprint" bad.cal
-done <<'END'
+# refuses_edits FILE: standard input has a name, a sed script and a pattern for each.
+refuses_edits() {
+	while IFS='|' read -r name edit pattern; do
+		sed "$edit" "$1" >bad.cal
+		check_status "$name is refused" 1 "$pattern" "$PROGRAMS/reprint" bad.cal
+	done
+}
+
+refuses_edits "$GOOD" <<'END'
 an empty file|d|not a calibration file
 another kind of file|1s/.*/P6/|not a calibration file
 a newer version|1s/1/3/|:1: format version 3 is newer
@@ -79,6 +84,22 @@ a missing last pixel|18d|:18: expected pixel 6, not 'end'
 a spare pixel|18p|:19: expected 'end'
 text after the end|$p|:20: text after 'end'
 a fault in a CRLF file|s/$/\r/; 4s/rate/speed/|:4: unknown key
+a fraction of a row gap in version 1|7s/4/2.5/|:7: a fraction here needs 'wmafe-calibration 2'
+a later key in version 1|7s/$/\nmirror/|:8: 'mirror' needs 'wmafe-calibration 2'
+END
+
+check_equal "a version 2 file is read, and written as it was" "$(cat "$HERE/version-2.cal")" \
+	"$("$PROGRAMS/reprint" "$HERE/version-2.cal")"
+refuses_edits "$HERE/version-2.cal" <<'END'
+a row gap beyond the limit|7s/2.5/2000.5/|:7: .* from -1024 to 1024
+a number of segments that does not divide the line|9s/2/3/|4 active pixels do not make 3 equal
+a value for mirror|10s/$/ no/|:10: 'mirror' takes 0 values
+a shielded pixel that is active|11s/2/4/|shielded and the active pixels overlap
+a shielded pixel past the line|11s/0/8/|shielded pixels go past the end
+a shielded span without its level|12d|must come together
+one exposure for three channels|13s/ 0.00125.*//|'integration-time' takes one value for each
+a negative exposure|13s/ / -/|:13: .* from 0 to
+a lamp that is a path|14s,scanner,../x,|:14: 'lamp' takes a name
 END
 check_status "a folder is refused" 1 'Is a directory' "$PROGRAMS/reprint" .
 
@@ -93,7 +114,7 @@ check_equal "a file cut short anywhere is refused" '' "$accepted"
 
 # corpus/ has what longer runs found: an input for each path. Add any crash to it.
 mkdir corpus
-cp "$GOOD" corpus/
+cp "$HERE"/version-*.cal corpus/
 check "the fuzzer finds nothing in $FUZZ_RUNS runs from its corpus" "$PROGRAMS/fuzz" \
 	-seed=1 -runs="$FUZZ_RUNS" -close_fd_mask=2 -verbosity=0 -artifact_prefix="$PROGRAMS/" \
 	corpus "$HERE/corpus"
