@@ -176,6 +176,35 @@ static void the_line_is_a_multiple_of_the_shutter(struct kunit *test)
 	}
 }
 
+static void the_clamp_pulses_only_where_the_chip_asks(struct kunit *test)
+{
+	struct job *job = new_job(test, &ccd, 8);
+
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 1, WMAFE_SEGMENT_RSMP), 0);
+
+	job->config.rsmp = WMAFE_PORT_RSMP_EVERY_PIXEL;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 1, WMAFE_SEGMENT_RSMP),
+			job->program.pace.line_period);
+
+	job->config.rsmp = WMAFE_PORT_RSMP_SHIELDED_VIDEO;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, pixels_with(job, 1, WMAFE_SEGMENT_RSMP), ccd.line.shielded.count);
+	KUNIT_EXPECT_TRUE(test, job->program.timing & WMAFE_TIMING_RSMP_AS_VSMP);
+}
+
+static void a_ccd_is_reset_and_clamped_in_each_pixel(struct kunit *test)
+{
+	struct job *job = new_job(test, &ccd, 8);
+	u32 pixels = 2 * (ccd.line.length + WMAFE_TAIL_PIXELS);
+
+	job->sensor.clamp_pulse_ns = 30;
+	KUNIT_ASSERT_EQ(test, compile(job), 0);
+	KUNIT_EXPECT_EQ(test, ticks_high(job, WMAFE_SENSOR_RESET), pixels);
+	KUNIT_EXPECT_EQ(test, ticks_high(job, WMAFE_SENSOR_CLAMP), 3 * pixels);
+}
+
 static const struct bus {
 	const char *name;
 	enum wmafe_port_format format;
@@ -246,6 +275,54 @@ static void a_figure_that_cannot_be_met_is_named(struct kunit *test)
 	job = new_job(test, &contact, 10);
 	job->link.vsmp_skew_ps = 5251;
 	expect_refusal(test, job, "wlf,vsmp-skew-ps");
+
+	job = new_job(test, &contact, 1);
+	job->link.bus_delay_ps = 700000;
+	expect_refusal(test, job, "wlf,bus-delay-ps");
+}
+
+static void so_is_one_of_a_shutter(struct kunit *test)
+{
+	struct job *job;
+
+	job = new_job(test, &shutter_ccd, 40);
+	job->sensor.transfer_setup_ns = 1001;
+	expect_refusal(test, job, "wlf,transfer-setup-ns");
+
+	job = new_job(test, &shutter_ccd, 40);
+	job->sensor.transfer_pulse_ns = 255001;
+	expect_refusal(test, job, "wlf,transfer-pulse-ns");
+
+	job = new_job(test, &shutter_ccd, 4);
+	job->sensor.clock_max_hz = 40000000;
+	expect_refusal(test, job, "no time to rise");
+
+	job = new_job(test, &shutter_ccd, 40);
+	job->config.blanking = 1;
+	expect_refusal(test, job, "wlf,line-blanking");
+}
+
+static void what_the_core_cannot_hold_is_refused(struct kunit *test)
+{
+	struct job *job;
+
+	expect_refusal(test, new_job(test, &contact, 0), "ratios of 1 to 4096");
+	expect_refusal(test, new_job(test, &contact, 4097), "ratios of 1 to 4096");
+
+	job = new_job(test, &contact, 2);
+	job->config.samples = 7;
+	expect_refusal(test, job, "do not fit a pixel period");
+
+	job = new_job(test, &contact, 10);
+	job->config.packet_bytes = 4098;
+	expect_refusal(test, job, "whole words");
+
+	/* Four lines of 68 segments each */
+	job = new_job(test, &contact, 1);
+	job->config.cycle = true;
+	job->config.blanking = 20 * 65536;
+	job->exposure_ns[0] = 4000U * MS;
+	expect_refusal(test, job, "does not fit the port's tables");
 }
 
 static void what_the_datasheet_does_not_promise_is_a_caution(struct kunit *test)
@@ -273,8 +350,12 @@ static struct kunit_case program_cases[] = {
 	KUNIT_CASE(each_led_lights_the_line_before_its_own),
 	KUNIT_CASE(the_longest_exposure_fits_the_tables),
 	KUNIT_CASE(the_line_is_a_multiple_of_the_shutter),
+	KUNIT_CASE(the_clamp_pulses_only_where_the_chip_asks),
+	KUNIT_CASE(a_ccd_is_reset_and_clamped_in_each_pixel),
 	KUNIT_CASE_PARAM(only_the_wanted_parts_are_latched, buses_gen_params),
 	KUNIT_CASE(a_figure_that_cannot_be_met_is_named),
+	KUNIT_CASE(so_is_one_of_a_shutter),
+	KUNIT_CASE(what_the_core_cannot_hold_is_refused),
 	KUNIT_CASE(what_the_datasheet_does_not_promise_is_a_caution),
 	{ }
 };

@@ -94,7 +94,7 @@ static int fit_port(struct sim *sim, struct device_node *node)
 	sim->board.saturation_uv = sim->chip.part->full_scale_uv / 100 * SATURATION_PERCENT;
 
 	ret = clock_register(sim) ?: irq_register(sim) ?: sim_mechanism_register(sim) ?:
-	      sim_registers_register(sim);
+	      sim_registers_register(sim, node);
 	if (ret)
 		return ret;
 

@@ -123,7 +123,7 @@ struct sim_reference {
 };
 
 /* registers.c */
-int sim_registers_register(struct sim *sim);
+int sim_registers_register(struct sim *sim, struct device_node *node);
 void sim_registers_follow_overflow(struct sim *sim);
 
 /* sequence.c */

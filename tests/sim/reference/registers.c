@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The port's registers, as the regmap of its parent device, and its overflow. */
 
+#include <linux/io.h>
 #include <linux/ktime.h>
 #include <linux/log2.h>
 #include <linux/math64.h>
+#include <linux/of_address.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
 
 #include "reference.h"
@@ -211,13 +214,29 @@ static const struct regmap_config port_regmap = {
 	.reg_write = port_write,
 };
 
-int sim_registers_register(struct sim *sim)
+/* Nothing traps an access to memory, so there the registers only hold their values. */
+static void copy_to_memory(const struct sim_reference *port, struct device_node *node)
+{
+	void __iomem *base = of_iomap(node, 0);
+
+	if (!base)
+		return;
+
+	for (int i = 0; i < REGISTERS; i++)
+		writel(port->reg[i], base + i * WORD_BYTES);
+	iounmap(base);
+}
+
+int sim_registers_register(struct sim *sim, struct device_node *node)
 {
 	struct sim_reference *port = sim->reference;
 
 	port->reg[REG_ID] = PORT_ID;
 	port->reg[REG_VERSION] = PORT_VERSION;
+	device_property_read_u32(sim->dev, "port-id", &port->reg[REG_ID]);
+	device_property_read_u32(sim->dev, "port-version", &port->reg[REG_VERSION]);
 	port->reg[REG_CAPABILITIES] = ilog2(sim->board.fifo_bytes / WORD_BYTES);
+	copy_to_memory(port, node);
 	/* The tables are not reset. */
 	memcpy(port->patterns, sim_junk(0), sizeof(port->patterns));
 	memcpy(port->segments, sim_junk(sizeof(port->patterns)), sizeof(port->segments));

@@ -78,8 +78,114 @@ flatbed() {
 	echo >"$SCANNER/violations"
 }
 
+# check_motion NAME ATTRIBUTE EXPECTED
+check_motion() {
+	read -r REPLY <"$MOTION/$2"
+	check_equal "$1" "$3" "$REPLY"
+}
+
+# check_denied NAME ERRNO ATTRIBUTE VALUE...: a write of each fails so.
+check_denied() {
+	name=$1 message=$(errno_message "$2") attribute=$3
+	shift 3
+	for value; do
+		refuses "$message" "$MOTION/$attribute" "$value" ||
+			{ not_ok "$name" "$value: $REPLY" && return; }
+	done
+	ok "$name"
+}
+
+# As flatbed leaves it, the position is unknown.
+refusals() {
+	use_motor flatbed
+	check_equal "the mechanism is described" "7600 50000 1200" \
+		"$(cat "$MOTION/travel" "$MOTION/max_speed" "$MOTION/steps_per_inch" | xargs)"
+	check "a flatbed has no paper switch" test ! -e "$MOTION/paper"
+	check_fails "an unknown position cannot be read" 'No data' cat "$MOTION/position"
+	check_fails "nor moved from" 'No data' put "$MOTION/move" 1
+	move home
+	check_motion "homing finds it again" position 0
+
+	check_denied "a move beyond the travel is refused" ERANGE move -1 7601 8000001
+	check_denied "so is a feed" ERANGE feed "7601 1 1"
+	check_denied "a move is a number or a known word" EINVAL move 1.5 away
+	check_denied "a lease is up to 10 s" EINVAL lease 10001 -1 long
+	check_denied "a feed is three or four numbers in range" EINVAL feed "1 1" "1 0 1" \
+		"1 65536 1" "1 1 65536" "1 1 x" "1 1 1 1 1" "$(printf '%050d' 1) 1 1"
+	check_denied "a tail needs a paper switch" EINVAL feed "1 1 1 1"
+
+	put "$MOTION/feed" "100 50 1"
+	check_motion "a feed waits for its capture" state armed
+	check_denied "meanwhile no move starts" EBUSY move 1 home
+	mark_log
+	check_errno "a feed that is too fast refuses the capture" ERANGE start_capture g
+	check_log "and the log gives the limit" 'feed: 50 steps .* up to 50000 steps a second'
+	put "$MOTION/move" stop
+	check_motion "stop withdraws the feed" state idle
+
+	begin_draining g
+	check_denied "a feed cannot join a capture" EBUSY feed "1 1 1"
+	end_draining
+
+	put "$MOTION/lease" 0
+	check_denied "nothing moves without a lease" EPERM move 1 home
+	check_state "no refusal has moved the carriage" carriage 0
+}
+
+# check_halted NAME: short of step 7000, for good, and where the driver says.
+check_halted() {
+	sim_state carriage
+	at=$REPLY
+	sleep 0.2
+	sim_state carriage
+	check "$1" test "$at" -gt 0 -a "$at" -lt 7000 -a "$at" = "$REPLY"
+	check_motion "and the driver knows where" position "$at"
+}
+
+leases() {
+	use_motor flatbed
+	read -r REPLY <"$MOTION/lease"
+	check_between "the lease reads as the time left" 9000 10000 "$REPLY"
+	put "$MOTION/lease" 50
+	put "$MOTION/move" 7000
+	sleep 0.1
+	check_state "a lease that runs out switches the motor off" motor 0
+	check_motion "the state says so" state expired
+	check_halted "the carriage stops there"
+
+	move home
+	put "$MOTION/move" 7000
+	sleep 0.02
+	put "$MOTION/move" stop
+	check_halted "stop ends a move"
+
+	move home
+	put "$MOTION/feed" "7000 4 1"
+	begin_draining g
+	sleep 0.05
+	end_draining
+	check_halted "the end of a capture ends its feed"
+}
+
+switches() {
+	use_motor flatbed
+	move home
+	move 2000
+	sim_control carriage 1000
+	move -2000
+	check_equal "a move that meets the home switch too soon has slipped" slipped "$REPLY"
+	sim_control home-switch 1
+	sim_control carriage 1000
+	move home
+	check_equal "a home switch that never lets go is an error" no-home "$REPLY"
+	sim_control defaults
+	check_no_violations "neither crashes the carriage"
+}
+
 feeder() {
 	use_motor feeder
+	check_denied "a feeder has no home" EINVAL move home
+	check_denied "and cannot go backwards" ERANGE move -1
 	read -r REPLY _ <"$MOTION/paper"
 	check_equal "an empty feeder has no paper at its switch" 0 "$REPLY"
 	sheet 10 && sheet 30
@@ -88,6 +194,16 @@ feeder() {
 	dark_lines 380 4
 	check_equal "two sheets pass the sensor, a gap apart" "105 115 315 345" "$REPLY"
 	check_state "and leave the feeder" sheets 0
+
+	sheet 10
+	put "$MOTION/feed" "100000 4 1 500"
+	begin_draining g
+	wait_until 10 is_still
+	end_draining
+	read -r _ left_at <"$MOTION/paper"
+	read -r REPLY <"$MOTION/position"
+	check_between "a feed ends a tail after the paper" 500 700 $((REPLY - left_at))
+
 	put "$MOTION/lease" 0
 	check_state "the end of the lease switches the motor off" motor 0
 }

@@ -2,7 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # What the reference port gives a user, with its real driver on the emulator's model of it.
 . /wmafe/tests/lib/ring.sh
+. ./probe.sh
 . ./motion.sh
+. ./faults.sh
 
 LINE=640
 
@@ -138,11 +140,40 @@ single_sample() {
 	done
 }
 
+lamp() {
+	use_port cis rgb
+	find_port cis
+	sim_control dark 100000
+	set_attr in_voltage0_integration_time 0.0003
+	put "$PORT_DIR"/leds/*/brightness 0
+	signals 320
+	check "with the lamp off the LEDs stay dark" test "${REPLY%% *}" -lt 1000
+	put "$PORT_DIR"/leds/*/brightness 1
+	signals 320
+	check "and with it on they light the page" test "${REPLY%% *}" -gt 4000
+}
+
+at_the_start() {
+	use_port unsafe rgb
+	mark_log
+	start_capture && stop_capture && start_capture && stop_capture
+	check_equal "a bus with no safe moment to latch draws one warning" 1 \
+		"$(new_log | grep -c 'a slower MCLK is safer')"
+
+	use_port skewed rgb
+	check_errno "a figure that the capture cannot meet refuses it" EINVAL start_capture
+	check_log "and is named" 'wlf,vsmp-skew-ps: 6000, but MCLK rises 6250 ps after VSMP'
+}
+
+wrong_trees
+mapped_registers
 attributes
+at_the_start
 for board in ccd cis cycle shutter wm8144 nibbles xilinx xilinx-simple; do
 	ramps $board
 done
 exposures
+lamp
 shutter
 grey
 for board in ccd polled xilinx xilinx-simple; do
@@ -150,4 +181,12 @@ for board in ccd polled xilinx xilinx-simple; do
 done
 single_sample
 flatbed
+refusals
+leases
+switches
 feeder
+failed_probes
+failed_captures
+failed_moves
+unbinding
+suspending

@@ -149,14 +149,16 @@ static irqreturn_t wmafe_port_irq(int irq, void *data)
 				     &was_enabled) || !was_enabled)
 		return IRQ_NONE;
 
-	schedule_delayed_work(&ref->watch, 0);
+	/* A stop that failed leaves the interrupt enabled, with nobody to tell. */
+	if (READ_ONCE(ref->running))
+		schedule_delayed_work(&ref->watch, 0);
 
 	return IRQ_HANDLED;
 }
 
 static void wmafe_port_end(struct wmafe_reference_port *ref)
 {
-	regmap_clear_bits(ref->regmap, WMAFE_REG_CONTROL, WMAFE_CONTROL_IRQ_ENABLE);
+	WRITE_ONCE(ref->running, false);
 	if (ref->irq)
 		synchronize_irq(ref->irq);
 	cancel_delayed_work_sync(&ref->watch);
@@ -164,7 +166,6 @@ static void wmafe_port_end(struct wmafe_reference_port *ref)
 	wmafe_port_halt(ref);
 	if (ref->motor)
 		wmafe_motor_capture_end(ref->motor);
-	ref->running = false;
 }
 
 static int wmafe_port_start(struct wmafe_port *port)
@@ -185,6 +186,8 @@ static int wmafe_port_start(struct wmafe_port *port)
 			return ret;
 	}
 
+	WRITE_ONCE(ref->running, true);
+
 	/* RUN first, for it is what clears the last capture's overflow. */
 	ret = regmap_set_bits(ref->regmap, WMAFE_REG_CONTROL, WMAFE_CONTROL_RUN);
 	if (!ret && ref->irq)
@@ -196,7 +199,6 @@ static int wmafe_port_start(struct wmafe_port *port)
 
 	if (!ref->irq)
 		wmafe_port_watch_soon(ref);
-	ref->running = true;
 
 	return 0;
 }

@@ -30,7 +30,7 @@ struct wmafe_motor;
  * @config: the capture that is loaded
  * @program: its registers and tables
  * @loaded: the core holds all of @program
- * @running: between start and stop
+ * @running: between start and stop; the interrupt reads it without the lock
  * @cautioned: the last caution that was logged
  */
 struct wmafe_reference_port {

@@ -154,22 +154,28 @@ static int wmafe_motor_begin(struct wmafe_motor *motor, enum wmafe_job job, int 
 {
 	u32 control = motor->pulse | WMAFE_STEP_ENABLE;
 	struct regmap *regmap = motor->regmap;
+	int ret;
+
+	if (job == WMAFE_JOB_FEED)
+		control |= WMAFE_STEP_LOCKED;
+
+	/* If the last halt failed the core still steps, and could run past the new limit. */
+	ret = regmap_write(regmap, WMAFE_REG_STEP_CONTROL, control & ~WMAFE_STEP_ENABLE) ?:
+	      regmap_read(regmap, WMAFE_REG_STEP_COUNT, &motor->count);
+	if (ret)
+		return ret;
 
 	motor->status.state = WMAFE_MOTOR_MOVING;
 	motor->job = job;
 	motor->backwards = steps < 0;
 	motor->left = abs(steps);
-	if (job == WMAFE_JOB_FEED)
-		control |= WMAFE_STEP_LOCKED;
 
 	gpiod_set_value_cansleep(motor->mech.direction, !motor->backwards);
 	fsleep(DIV_ROUND_UP(motor->mech.step_pulse_ns, NSEC_PER_USEC));
 
-	return regmap_read(regmap, WMAFE_REG_STEP_COUNT, &motor->count) ?:
-	       wmafe_motor_allow(motor, 0) ?:
+	return wmafe_motor_allow(motor, 0) ?:
 	       regmap_write(regmap, WMAFE_REG_STEP_RATE, rate) ?:
 	       regmap_write(regmap, WMAFE_REG_STEP_PERIOD, period) ?:
-	       regmap_write(regmap, WMAFE_REG_STEP_CONTROL, control & ~WMAFE_STEP_ENABLE) ?:
 	       regmap_write(regmap, WMAFE_REG_STEP_CONTROL, control);
 }
 

@@ -248,9 +248,11 @@ static int wmafe_port_resume(struct device *dev)
 	return wmafe_port_capture_rest(dev_get_drvdata(dev));
 }
 
+/* A capture may still run, and would keep the LEDs lit and the stream flowing. */
 static void wmafe_port_shutdown(struct platform_device *pdev)
 {
 	wmafe_port_suspend(&pdev->dev);
+	wmafe_port_capture_rest(platform_get_drvdata(pdev));
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(wmafe_port_pm_ops, wmafe_port_suspend, wmafe_port_resume);
