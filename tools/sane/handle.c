@@ -35,7 +35,10 @@ static int take_board(struct handle *handle)
 
 static void release_board(struct handle *handle)
 {
-	if (handle->scanner && handle->options.lamp && handle->scanner->lamp.state == LAMP_ON) {
+	const char *lamp = handle->scanner ? scanner_lit_lamp(handle->scanner) : NULL;
+
+	if (lamp) {
+		format_text(handle->lamp, sizeof(handle->lamp), "%s", lamp);
 		handle->lamp_off_ms = now_ms() + 1000LL * handle->options.lamp_idle_s;
 		eventfd_write(handle->wake_fd, 1);
 	}
@@ -63,7 +66,7 @@ static void put_lamp_out(struct handle *handle)
 	struct job job = { };
 
 	handle->lamp_off_ms = 0;
-	if (scanner_lamp_off(&job, &handle->options))
+	if (scanner_lamp_off(&job, &handle->options, handle->lamp))
 		log_failure(&job);
 	else
 		log_line(LOG_STEPS, "the lamp is off");

@@ -23,6 +23,7 @@ struct handle {
 	bool closing;
 	/* When the keeper is to put the lamp out, or 0 if it is not ours. */
 	int64_t lamp_off_ms;
+	char lamp[PATH_MAX];
 
 	struct job job;
 	struct config *config;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "log.h"
 
@@ -47,6 +48,9 @@ SANE_Status log_failure(struct job *job)
 
 	log_line(outcomes[kind].level, "%s%s%s", status->message, *status->advice ? ". " : "",
 		 status->advice);
+	/* Or the user would give them to the front end. */
+	if (strstr(status->message, "--") || strstr(status->advice, "--"))
+		log_line(outcomes[kind].level, "wmafe-scan's --options are keys of wmafe.conf here");
 	job_reset(job);
 
 	return outcomes[kind].status;

@@ -66,3 +66,10 @@ wait $scanning
 check_match "a signal cancels a scan that waits for pixels" '^2 .*was canceled' \
 	"$? $(xargs </tmp/errors)"
 echo defaults >"$SCANNER/control"
+
+calibrate -q -c /tmp/fixed.cal
+printf '%s\n' '[fixed]' 'calibration = /tmp/fixed.cal' 'warm-up = 0' 'dpi = 300' "skip = $STRIP" \
+	"lines = $HEIGHT" >$CONFIG
+scanimage -o fixed.pnm
+check_page "a calibration file lights the lamp that it names" small.ppm fixed.pnm
+check_equal "which goes off too" 0 "$(cat "/sys/class/leds/$LAMP/brightness")"

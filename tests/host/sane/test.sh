@@ -3,6 +3,7 @@
 # The SANE backend on a board with no motion, judged by SANE's own tstbackend,
 # scanimage and saned.
 
+set -e
 HERE=$PWD
 . "$ROOT/tests/sane/lib.sh"
 . "$ROOT/tests/lib/apt.sh"
@@ -10,16 +11,16 @@ HERE=$PWD
 build_tstbackend() {
 	mkdir -p include/sane
 	: >include/sane/config.h
-	lib=$1/usr/lib/$TRIPLET
-	"$TRIPLET-gcc" --sysroot="$1" -w -Iinclude -Iinclude/sane -L"$lib" \
-		-Wl,--allow-shlib-undefined -o tstbackend \
-		"$(apt_source sane-backends)/frontend/tstbackend.c" -lsane
+	source=$(apt_source sane-backends)
+	"$TRIPLET-gcc" --sysroot="$1" -w -Iinclude -Iinclude/sane -L"$1/usr/lib/$TRIPLET" \
+		-Wl,--allow-shlib-undefined -o tstbackend "$source/frontend/tstbackend.c" -lsane
 }
 
 use_arch armhf
-root=$("$ROOT/tests/vm/root" armhf) || exit
-cached "$root-tstbackend" build_tstbackend "$root/sysroot" || exit
-mkdir guest && cd guest || exit
+root=$("$ROOT/tests/vm/root" armhf)
+cached "$root-tstbackend" build_tstbackend "$root/sysroot"
+mkdir guest
+cd guest
 cp "$root-tstbackend/tstbackend" "$HERE/guest.sh" .
 convert "$PHOTO" -resize '752x400!' -strip -depth 8 large.ppm
 convert "$PHOTO" -resize '96x64!' -strip -depth 8 small.ppm

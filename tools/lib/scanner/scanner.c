@@ -217,7 +217,14 @@ struct page *scanner_open_page(struct scanner *scanner, const struct page_reques
 	return scanner->page;
 }
 
-int scanner_lamp_off(struct job *job, const struct options *options)
+const char *scanner_lit_lamp(const struct scanner *scanner)
+{
+	const struct lamp *lamp = &scanner->lamp;
+
+	return lamp->means == LAMP_BY_LED && lamp->state == LAMP_ON ? lamp->folder : NULL;
+}
+
+int scanner_lamp_off(struct job *job, const struct options *options, const char *folder)
 {
 	struct afe *afe = afe_open(job, options->uri, options->device);
 	struct lamp lamp;
@@ -226,7 +233,7 @@ int scanner_lamp_off(struct job *job, const struct options *options)
 	if (!afe)
 		return -1;
 
-	ret = lamp_open(&lamp, afe, options->lamp, 0) ?: lamp_switch(&lamp, false);
+	ret = lamp_open(&lamp, afe, folder, 0) ?: lamp_switch(&lamp, false);
 	afe_close(afe);
 
 	return ret;

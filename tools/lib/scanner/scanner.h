@@ -46,7 +46,9 @@ int glass_measure(struct job *job, const struct glass *glass, const struct page_
 struct page *scanner_open_page(struct scanner *scanner, const struct page_request *request,
 			       bool preview);
 
+/* The folder of the LED that it has lit, or NULL. The calibration may have named it. */
+const char *scanner_lit_lamp(const struct scanner *scanner);
 /* Takes the board for a moment, so it fails if another program is scanning by that lamp. */
-int scanner_lamp_off(struct job *job, const struct options *options);
+int scanner_lamp_off(struct job *job, const struct options *options, const char *folder);
 
 #endif
