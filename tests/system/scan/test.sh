@@ -149,5 +149,7 @@ diagnoses ccd 'stuck-high 8192' '^Bit 13 looks stuck high$'
 diagnoses ten defaults '^No sign'
 diagnoses ten 'stuck-low 512' '^Bit 3 looks stuck low$'
 
+# shellcheck source=tests/system/scan/others.sh
+. ./others.sh
 # shellcheck source=tests/system/scan/endings.sh
 . ./endings.sh
