@@ -74,3 +74,11 @@ check_equal "the driver has each of them" '' "$(missing_from "$DRIVER"/*.c "$DRI
 dt_compile example.dts example.dtb -q
 check_equal "the manual's device tree passes the schema" '' \
 	"$(dt_findings -l wlf,wm8214 example.dtb)"
+
+{
+	echo '/dts-v1/; / { amba: bus { #address-cells = <1>; #size-cells = <1>; };'
+	echo 'core_clock: axi_clock: clock { #clock-cells = <0>; }; };'
+	manual_blocks sensors dts
+} >port.dts
+dt_compile port.dts port.dtb -q
+check_equal "so does its reference port" '' "$(dt_findings -l wlf,reference-port port.dtb)"
