@@ -46,6 +46,14 @@ make_builder_root() {
 	bootstrap "$(dpkg --print-architecture),armhf" make,crossbuild-essential-armhf,debhelper
 }
 
+# lend_compiler DIR: under emulation, DKMS would take a quarter of an hour. So the
+# host's build of the same compiler takes the place of the root's cc1.
+lend_compiler() {
+	cc1=$("$TRIPLET-gcc" -print-prog-name=cc1)
+	ldd "$cc1" | grep -o '/[^ ]*' | xargs cp -L --parents -t "$1"
+	cp "$cc1" "$1/usr/lib/gcc/$TRIPLET/$("$TRIPLET-gcc" -dumpversion)/cc1"
+}
+
 # make_board_root RELEASE: a kernel, its headers, DKMS and udev. Every depmod,
 # under emulation, unpacks every module, so the bulk of them are left out.
 make_board_root() {

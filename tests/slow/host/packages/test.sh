@@ -34,6 +34,7 @@ build_packages() {
 install_packages() {
 	cp -a "$CACHE/debian/board-$version/root" "$board"
 	cp -r "$builder/wmafe/debs" "$board"
+	lend_compiler "$board"
 	step "the packages install in a clean root" in_root "$board" sh -ec "
 		export DEBIAN_FRONTEND=noninteractive
 		apt-get update

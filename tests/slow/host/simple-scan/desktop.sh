@@ -11,7 +11,8 @@ is_still() {
 	import -window "$window" -strip window.png && cmp -s before.png window.png
 }
 
-simple-scan --debug >log 2>&1 &
+# It would ask the host's own services for colour profiles and packages.
+DBUS_SYSTEM_BUS_ADDRESS=$DBUS_SESSION_BUS_ADDRESS simple-scan --debug >log 2>&1 &
 program=$!
 trap 'kill $program' EXIT
 wait_until 120 grep -q 'Device: name="wmafe:flatbed"' log || exit
