@@ -32,9 +32,9 @@ run_page() {
 }
 
 # More than any example reads and less than a ring holds, so a slow machine cannot overrun.
-put $SIM/wm8214/control 'stop-after 200000'
+put $SIM/wm8214/control 'stop-after 400000'
 cd /tmp || exit
-for page in troubleshooting attributes capture; do
+for page in troubleshooting calibration attributes capture; do
 	manual_blocks $page console >examples || not_ok "$page has examples"
 	(run_page <examples)
 done
