@@ -145,7 +145,7 @@ for engine in $ENGINES; do
 	dma_error "$engine"
 	case $engine in
 	edma | xilinx-simple) top_rate "$engine" 6 ;;
-	*) top_rate "$engine" 1 ;;
+	*) top_rate "$engine" "${STAGES:-1}" ;;
 	esac
 done
 last_two_periods_together
