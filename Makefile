@@ -81,7 +81,7 @@ Check:
   make lint [FILES=paths]                    checkpatch, sparse, shellcheck, dt-schema
   make hdl                                   lint, prove, simulate and route the port
   make coverage                              the driver's lines that the tests run
-  make test-slow [SUITE=packages|graft]      the Debian packages and the graft, in full
+  make test-slow [SUITE=names]               the packages, the graft and the long runs
   make test-kernels [SUITE=names]            the tests and builds on other kernels
 
 Downloads and build output go to ~/.cache/wmafe, or to WMAFE_CACHE.
