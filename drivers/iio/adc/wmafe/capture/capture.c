@@ -175,7 +175,7 @@ void wmafe_capture_stop(struct wmafe_capture *cap)
 
 static int wmafe_capture_wait(struct wmafe_capture *cap)
 {
-	const struct wmafe_stream *stream = &cap->stream;
+	struct wmafe_stream *stream = &cap->stream;
 	int error, ret;
 
 	/* Not every engine calls back, and a brief ring cannot wait for the next tick. */
