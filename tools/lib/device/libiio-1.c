@@ -16,6 +16,8 @@ struct libiio_stream {
 	struct iio_buffer_stream *buffer;
 	/* The block that the reader has, which is not in the queue. */
 	struct iio_block *lent;
+	/* A queued block will come back soon, full or failed. */
+	bool flowing;
 	unsigned int next, count;
 	struct iio_block *blocks[];
 };
@@ -111,6 +113,7 @@ int libiio_start(struct iio_context *context, struct iio_device *device,
 	      queue_blocks(stream, count,
 			   plan->refill_scans * iio_device_get_sample_size(device, stream->mask)) ?:
 	      iio_buffer_stream_start(stream->buffer);
+	stream->flowing = !ret;
 	if (ret)
 		libiio_stop(stream);
 	else
@@ -126,8 +129,11 @@ int libiio_refill(struct libiio_stream *stream, const uint8_t **data, size_t *by
 
 	stream->lent = NULL;
 	ret = ret ?: iio_block_dequeue(block, false);
-	if (ret)
+	/* Through iiod, success is the count of bytes and not the documented 0. */
+	if (ret < 0)
 		return ret;
+	if (ret && ret != (const char *)iio_block_end(block) - (const char *)iio_block_start(block))
+		return -EIO;
 
 	stream->lent = block;
 	stream->next = (stream->next + 1) % stream->count;
@@ -142,10 +148,15 @@ void libiio_interrupt(struct libiio_stream *stream)
 	iio_buffer_stream_cancel(stream->buffer);
 }
 
+/* iiod can crash on freeing a block that is in its queue, so those are waited for. */
 void libiio_stop(struct libiio_stream *stream)
 {
-	if (stream->buffer)
-		libiio_interrupt(stream);
+	for (unsigned int i = 0; i < stream->count; i++) {
+		struct iio_block *block = stream->blocks[(stream->next + i) % stream->count];
+
+		if (stream->flowing && block != stream->lent)
+			stream->flowing = iio_block_dequeue(block, false) != -ETIMEDOUT;
+	}
 	for (unsigned int i = 0; i < stream->count; i++)
 		iio_block_destroy(stream->blocks[i]);
 	if (stream->buffer)
