@@ -24,6 +24,8 @@
 #define WMAFE_PERIOD_BYTES	SZ_128K
 #define WMAFE_PERIODS_MAX	16384
 #define WMAFE_PERIODS_MIN	8
+/* A leap over a period must not look like a burst that came early. */
+#define WMAFE_LEAP_BYTES	(4 * WMAFE_BURST_BYTES)
 
 #define WMAFE_GUARD_PERIODS	8
 #define WMAFE_GUARD_MS		(WMAFE_TICK_MS * 5 / 2)
@@ -115,6 +117,8 @@ static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *
 
 	first = wmafe_first_period(plan, engine, demand, held);
 	plan->period = first << plan->stretch;
+	if (engine->hides_faults && !engine->packet_bytes)
+		plan->period = max(plan->period, WMAFE_LEAP_BYTES);
 	grain = exact ? first : plan->period;
 	plan->lag = 2 * grain;
 	plan->queued = wmafe_queued(plan, engine, demand);
@@ -124,7 +128,8 @@ static int wmafe_plan_shape(struct wmafe_plan *plan, const struct wmafe_engine *
 	plan->guard = max(depth / 7, WMAFE_GUARD_PERIODS * grain);
 	if (!plan->brief)
 		plan->guard = max(plan->guard, wmafe_bytes_in(plan, WMAFE_GUARD_MS));
-	plan->size = round_up(depth + plan->guard, plan->period);
+	plan->size = round_up(max(depth + plan->guard, WMAFE_PERIODS_MIN * plan->period),
+			      plan->period);
 
 	return plan->size > WMAFE_RING_MAX_BYTES ? -EINVAL : 0;
 }
