@@ -49,7 +49,8 @@ probe_with_a_failed_allocation() {
 	[ "$unspent" = 0 ]
 }
 
-# Only the allocations within a few frames of the port's own code count.
+# Only the allocations within a few frames of the port's own code count. Those of
+# __clk_register() are spared: Linux 6.12 oopses if it cannot allocate the parents.
 aim_at_port() {
 	# shellcheck disable=SC2046
 	set -- $(awk '$1 == "wmafe_port" { print $6, $2 }' /proc/modules)
@@ -60,6 +61,10 @@ aim_at_port() {
 		put /sys/kernel/debug/$kind/verbose 0
 	done
 	put /sys/kernel/debug/failslab/ignore-gfp-wait N
+	# shellcheck disable=SC2046
+	set -- $(grep -A1 ' __clk_register$' /proc/kallsyms)
+	put /sys/kernel/debug/failslab/reject-start "0x$1"
+	put /sys/kernel/debug/failslab/reject-end "0x$4"
 }
 
 failed_probes() {
@@ -134,6 +139,7 @@ failed_moves() {
 	put "$SCANNER/fail" "port 1+"
 	check_errno "a feed does not start a capture that fails" EIO start_capture g
 	put "$SCANNER/fail" none
+	put "$MOTION/move" stop
 	check_no_violations "no fault has crashed the carriage"
 }
 
@@ -145,7 +151,8 @@ begin_feeding() {
 	sim_source ramp
 	start_capture g
 	ramp-check -c g "$NODE" >/tmp/verdict &
-	sleep 0.05
+	# shellcheck disable=SC2016
+	wait_until 10 eval 'sim_state dma_bytes && [ "$REPLY" -gt 300000 ]'
 }
 
 # check_interrupted WHAT ERRNO

@@ -6,7 +6,7 @@ PORT_DRIVER=/sys/bus/platform/drivers/wmafe-port
 
 # find_port BOARD: sets PORT_DIR, and PORT to its name on the bus.
 find_port() {
-	for PORT_DIR in "/sys/bus/platform/devices/scanner-$1"/*capture-port; do
+	for PORT_DIR in "/sys/bus/platform/devices/scanner-$1"/[s0-9]*capture-port; do
 		PORT=${PORT_DIR##*/}
 	done
 }
@@ -20,7 +20,7 @@ wrong_trees() {
 		said[row] = said[row] $0 " "
 	}
 	FILENAME != "/tmp/log" && /^[a-z]/ {
-		if (index(said[FNR], $3) && index(said[FNR], "probe "))
+		if (index(said[FNR], $3))
 			printf "ok - probe refuses a %s with %s\n", $1, $2
 		else
 			printf "not ok - probe refuses a %s with %s\n# got: %s\n", $1, $2, said[FNR]

@@ -108,7 +108,8 @@ struct wmafe_port_range {
  * struct wmafe_port_ops - a port's operations. All may sleep, and all lock.
  * @configure: prepare a stopped port, and tell the pace. Logs why it refuses.
  * @start: begin a capture as last configured, once the DMA engine is ready
- * @stop: end it and empty the FIFO, whether or not the DMA engine still runs
+ * @stop: end it and empty the FIFO, whether or not the DMA engine still runs.
+ *	A stop can fail, so it is also called before the engine is started.
  * @get_exposure: the time in effect at VSMP's present rate, in nanoseconds
  * @set_exposure: take the nearest time; -EINVAL if it is out of range, -EBUSY
  *	during a capture. It applies from the next configure().
@@ -120,7 +121,7 @@ struct wmafe_port_ops {
 	int (*configure)(struct wmafe_port *port, const struct wmafe_port_config *config,
 			 struct wmafe_port_pace *pace);
 	int (*start)(struct wmafe_port *port);
-	void (*stop)(struct wmafe_port *port);
+	int (*stop)(struct wmafe_port *port);
 	u32 (*get_exposure)(struct wmafe_port *port, unsigned int colour);
 	int (*set_exposure)(struct wmafe_port *port, unsigned int colour, u32 ns);
 	void (*exposure_range)(struct wmafe_port *port, struct wmafe_port_range *range);

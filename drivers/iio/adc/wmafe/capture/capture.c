@@ -53,6 +53,10 @@ static int wmafe_capture_arm(struct wmafe_capture *cap, unsigned long channels, 
 									&wmafe_queue_feed;
 	int ret;
 
+	ret = wmafe_source_clear(&cap->source);
+	if (ret)
+		return ret;
+
 	ret = wmafe_capture_set_mode(cap, channels, clocks, &layout);
 	if (ret)
 		return ret;

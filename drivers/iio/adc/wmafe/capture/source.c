@@ -121,6 +121,12 @@ u32 wmafe_source_burst_bytes(const struct wmafe_source *source, const struct wma
 	return port->line.length * layout->stride;
 }
 
+/* A port that failed to stop would give a new ring the last capture's pixels. */
+int wmafe_source_clear(struct wmafe_source *source)
+{
+	return source->port ? source->port->ops->stop(source->port) : 0;
+}
+
 /* The chip has its mode, and the ring waits. */
 int wmafe_source_start(struct wmafe_source *source, const struct wmafe_layout *layout)
 {

@@ -25,6 +25,7 @@ struct wmafe_source {
 int wmafe_source_init(struct wmafe_source *source, struct wmafe_control *ctl,
 		      struct wmafe_ring *ring);
 u32 wmafe_source_burst_bytes(const struct wmafe_source *source, const struct wmafe_layout *layout);
+int wmafe_source_clear(struct wmafe_source *source);
 int wmafe_source_start(struct wmafe_source *source, const struct wmafe_layout *layout);
 void wmafe_source_stop(struct wmafe_source *source);
 

@@ -63,11 +63,6 @@ static int wmafe_port_load(struct wmafe_reference_port *ref)
 	};
 	int ret;
 
-	/* If the last stop failed, the core would ignore all this in silence. */
-	ret = wmafe_port_halt(ref);
-	if (ret)
-		return ret;
-
 	ret = regmap_multi_reg_write(ref->regmap, settings, ARRAY_SIZE(settings));
 	if (ret)
 		return ret;
@@ -156,16 +151,20 @@ static irqreturn_t wmafe_port_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static void wmafe_port_end(struct wmafe_reference_port *ref)
+static int wmafe_port_end(struct wmafe_reference_port *ref)
 {
+	int ret;
+
 	WRITE_ONCE(ref->running, false);
 	if (ref->irq)
 		synchronize_irq(ref->irq);
 	cancel_delayed_work_sync(&ref->watch);
 
-	wmafe_port_halt(ref);
+	ret = wmafe_port_halt(ref);
 	if (ref->motor)
 		wmafe_motor_capture_end(ref->motor);
+
+	return ret;
 }
 
 static int wmafe_port_start(struct wmafe_port *port)
@@ -203,14 +202,13 @@ static int wmafe_port_start(struct wmafe_port *port)
 	return 0;
 }
 
-static void wmafe_port_stop(struct wmafe_port *port)
+static int wmafe_port_stop(struct wmafe_port *port)
 {
 	struct wmafe_reference_port *ref = wmafe_ref_of(port);
 
 	guard(mutex)(&ref->lock);
 
-	if (ref->running)
-		wmafe_port_end(ref);
+	return ref->running ? wmafe_port_end(ref) : wmafe_port_halt(ref);
 }
 
 /* This cannot fail, since VSMP has no other rates than those that fit. */
