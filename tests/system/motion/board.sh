@@ -5,5 +5,5 @@
 
 ccd='wlf,video-polarity = "negative"; wlf,invert-output;'
 
-sim_board scanner wm8214 port=reference motor=flatbed afe="$ccd"
-sim_board feeder wm8214 port=reference motor=feeder afe="$ccd"
+sim_board scanner wm8214 motor=flatbed length=1344 afe="$ccd"
+sim_board feeder wm8214 motor=feeder length=1344 afe="$ccd"

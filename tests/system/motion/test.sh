@@ -90,13 +90,14 @@ for scan in $(seq "$REPEATS"); do
 	flatbed -l 96 -t 96 -x 12 -y 12 -o corner.pnm && picture edges corner.pnm 300 3 3
 done >corners
 check_equal "over $REPEATS scans the square's far corner stays within 0.05 mm of where it lies" \
-	"$REPEATS" "$(awk '($3 - 9.07) ^ 2 < 0.0025 && ($4 - 9.07) ^ 2 < 0.0025' corners | wc -l)"
+	"$REPEATS" "$(awk '$3 > 9.02 && $3 < 9.12 && $4 > 9.02 && $4 < 9.12' corners | wc -l)"
 remark "$(cut -d " " -f 3,4 corners | sort -u)"
 
-check_stops "a glass longer than the travel is refused" 'travel is 1900.*Lower skip or lines' \
+check_stops "a glass longer than the travel is refused" 'travel is 1900$' \
 	wmafe-scan scan --scanner flatbed --lines 1900 -o /tmp/no.pnm
 control home-switch 0
-check_stops "a missing home switch is an error" 'did not find its home switch' flatbed -y 5 -o /tmp/no
+check_stops "a missing home switch is an error" 'did not find its home switch' \
+	flatbed -y 5 -o /tmp/no.pnm
 
 # hold_scan PROGRAM...: returns once it is held in the middle of the glass, as $scanning.
 hold_scan() {
@@ -129,7 +130,7 @@ check "the next scan works" flatbed -y 2 -o /tmp/next.pnm
 
 board=feeder
 check_stops "an empty feeder has no documents" 'out of documents' \
-	scanimage -d wmafe:feeder -o /tmp/no
+	scanimage -d wmafe:feeder -o /tmp/no.pnm
 for lines in $SHEETS; do
 	picture draw 1312 "$lines" 20 20 200 $((lines - 20)) >"$SIM/feeder/document"
 done

@@ -94,7 +94,8 @@ static int flatbed_plan(struct motion *motion, struct page_request *request, boo
 	request->skip_lines = passed ? 0 : fmin(glass_row / gear, RUN_UP_LINES);
 
 	flatbed->rows_per_line = gear;
-	flatbed->first_row = glass_row + (passed - request->skip_lines) * gear;
+	/* A sensor gives out in each line what it saw during the line before. */
+	flatbed->first_row = glass_row + (passed - request->skip_lines + 1) * gear;
 
 	return 0;
 }
