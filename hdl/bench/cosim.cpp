@@ -6,6 +6,7 @@
  *
  *	chip, mclk	the part's name, and MCLK in Hz
  *	sensor, width	"ccd" or "contact", and its active pixels
+ *	pixels		a contact sensor's whole line
  *	page		a PPM; without one, the pixels are the emulator's ramp
  *	strip		rows of white before it
  *	first		the contact sensor's first active pixel
@@ -32,7 +33,8 @@ using Settings = std::map<std::string, std::string>;
 Settings parse(const char *argument)
 {
 	Settings settings = { { "chip", "" }, { "mclk", "" }, { "sensor", "" }, { "page", "" },
-			      { "width", "" }, { "strip", "" }, { "first", "" }, { "exposure", "" },
+			      { "width", "" }, { "pixels", "" },
+			      { "strip", "" }, { "first", "" }, { "exposure", "" },
 			      { "ready", "" } };
 	std::istringstream words(argument);
 
@@ -69,8 +71,10 @@ private:
 	void drive(unsigned pin, bool level);
 	uint32_t run(Time time, size_t room, std::vector<uint8_t> &bytes);
 	unsigned interrupts() const;
+	void write(uint32_t address, uint32_t value);
 	void follow_capture();
 
+	std::optional<Breaches> before_stop;
 	Scene scene;
 	std::unique_ptr<Sensor> sensor;
 	Board board;
@@ -81,6 +85,7 @@ private:
 std::unique_ptr<Sensor> Scanner::make_sensor(Settings &settings)
 {
 	unsigned first = stoi(settings["first"]), width = stoi(settings["width"]);
+	unsigned pixels = stoi(settings["pixels"]);
 	std::unique_ptr<Sensor> made;
 
 	if (!settings["page"].empty())
@@ -89,7 +94,7 @@ std::unique_ptr<Sensor> Scanner::make_sensor(Settings &settings)
 	if (settings["sensor"] == "ccd")
 		made.reset(new ThreeRowCcd(scene, width));
 	else if (settings["sensor"] == "contact")
-		made.reset(new ContactSensor(scene, { first, width, first + width }));
+		made.reset(new ContactSensor(scene, { first, width, pixels }));
 	else
 		throw std::invalid_argument("there is no sensor \"" + settings["sensor"] + "\"");
 	made->counts = settings["page"].empty();
@@ -135,6 +140,13 @@ uint32_t Scanner::run(Time time, size_t room, std::vector<uint8_t> &bytes)
 	return (board.now - start) / ns(1);
 }
 
+void Scanner::write(uint32_t address, uint32_t value)
+{
+	if (busy && !before_stop && address == WMAFE_REG_CONTROL && !(value & WMAFE_CONTROL_RUN))
+		before_stop = board.sensor->breaches;
+	board.write(address, value);
+}
+
 /* Time stands still while the port is idle, so the models have to be told of the pause. */
 void Scanner::follow_capture()
 {
@@ -145,6 +157,10 @@ void Scanner::follow_capture()
 		board.run_for(64 * board.quarter);
 		board.rest();
 		board.stream.clear();
+		/* A stop may cut the sensor's pulses short. That line is never stored. */
+		if (before_stop)
+			board.sensor->breaches = *before_stop;
+		before_stop.reset();
 	}
 }
 
@@ -155,7 +171,7 @@ cosim_reply Scanner::serve(const cosim_request &request, std::vector<uint8_t> &b
 	if (request.op == COSIM_READ)
 		value = board.read(request.what);
 	else if (request.op == COSIM_WRITE)
-		board.write(request.what, request.value);
+		write(request.what, request.value);
 	else if (request.op == COSIM_DRIVE)
 		drive(request.what, request.value);
 	else

@@ -30,7 +30,9 @@ cosim_board() {
 	wm8213) _mhz=24 _ratio=4 ;;
 	wm8214) _mhz=40 _ratio=7 ;;
 	wm8259)
-		_mhz=18 _ratio=6 _kind=contact _preset=contact-rgb _first=82 _after=0
+		_mhz=18 _ratio=6 _kind=contact _preset=contact-rgb _first=82
+		# The driver switches banks only in lines of 256 pixels or more.
+		_after=$((_width < 174 ? 174 - _width : 0))
 		_video="wlf,video-polarity = \"positive\"; wlf,single-ended;
 			wlf,line-by-line = \"interrupt\"; wlf,line-blanking = <16>;
 			line-start-gpios = <&${_name}_bridge COSIM_LINE_START GPIO_ACTIVE_HIGH>;"
@@ -40,7 +42,8 @@ cosim_board() {
 
 	cosim_nodes >>"$SCRATCH/cosim.dts"
 	echo "chip=$_chip mclk=${_mhz}e6 ready=$_ready sensor=$_kind width=$_width page=$_page" \
-		"first=$_first strip=$COSIM_STRIP exposure=$((_dimmer * _pixels * _ratio / _mhz))" \
+		"pixels=$_pixels first=$_first" \
+		"strip=$COSIM_STRIP exposure=$((_dimmer * _pixels * _ratio / _mhz))" \
 		>>"$SCRATCH/cosim.boards"
 	COSIM_BOARDS=$((COSIM_BOARDS + 1))
 }

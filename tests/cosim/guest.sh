@@ -9,15 +9,11 @@
 cosim_scan() {
 	use_device "$1" && get name || return
 	case $REPLY in
-	wm8259)
-		_lamp=scanner::lamp _gap=0
-		# 1.06 V, near the sensor's dark level
-		set_attr out_voltage3_raw 7
-		;;
-	*) _lamp=$1::lamp _gap=8 ;;
+	wm8259) _options= ;;
+	*) _options="--row-gap 8 --lamp $1::lamp" ;;
 	esac
-	wmafe-scan calibrate -d "${DEV##*/}" -c "/tmp/$1.cal" --strip-lines 32 --row-gap $_gap \
-		--lamp "$_lamp" --warm-up 0 &&
+	# shellcheck disable=SC2086
+	wmafe-scan calibrate -d "${DEV##*/}" -c "/tmp/$1.cal" --strip-lines 32 --warm-up 0 $_options &&
 		wmafe-scan scan -d "${DEV##*/}" -c "/tmp/$1.cal" --skip 32 --lines "$2" \
 			-o "/tmp/$1.ppm" &&
 		base64 "/tmp/$1.ppm" | sed "s/^/cosim-page $1 /"

@@ -38,7 +38,7 @@ check_status() (
 # check_psnr NAME LEAST_DB ORIGINAL SCAN
 check_psnr() (
 	_sizes=$(identify -format '%wx%h\n' "$3" "$4" 2>&1 | uniq)
-	_db=$(compare -metric PSNR "$3" "$4" null: 2>&1)
+	_db=$(compare -metric PSNR "$3" "$4" null: 2>&1) || true
 	if [ "$(echo "$_sizes" | wc -l)" = 1 ] &&
 		awk -v db="$_db" -v least="$2" 'BEGIN { exit !(db == "inf" || db + 0 >= least) }'; then
 		ok "$1"

@@ -5,15 +5,16 @@ set -eu
 . "$ROOT/tests/scan/lib.sh"
 . "$ROOT/tests/cosim/board.sh"
 
-# twins CHIP FORMAT WIDTH [SIM_KEY=VALUE]...: the port both ways, with lines of 128 pixels.
+# twins CHIP FORMAT WIDTH [SIM_KEY=VALUE]...: the port both ways, with lines as long.
 twins() {
 	cosim_board "$1" "$1" width="$3" afe="wlf,output-format = \"$2\";"
+	# shellcheck disable=SC2154
 	(
 		. "$ROOT/tests/sim/board.sh"
 		part=$1 bus_format=$2
 		shift 3
 		sim_board "$part-model" "$part" bus=spi8 port=reference format="$bus_format" \
-			length=128 "$@"
+			length="$_pixels" "$@"
 	) >>"$SCRATCH/cosim.dts"
 }
 
@@ -21,7 +22,7 @@ twins wm8144 10-bit 61
 twins wm8197 16-bit 61
 twins wm8213 8-bit 61
 twins wm8214 8+8 61 ratio=10
-twins wm8259 4x4 46 lines=interrupt
+twins wm8259 4x4 174 lines=interrupt
 cosim_board choked wm8214 width=61 ready=25
 
 convert "$ROOT/tests/scan/photo.jpg" -strip -depth 8 -resize '48x16!' "$SCRATCH/page.ppm"
