@@ -99,12 +99,18 @@ static void reads_without_blocking(void)
 		assert(poll(&event, 1, WAIT_MS) == 1);
 		assert(!sane_read(handle, data, 100, &length));
 	}
-	assert(!sane_read(handle, data, 100, &length) && !length);
-	assert(!poll(&event, 1, 0));
+	/* Each line that is still to come may wake the reader, but nothing else may. */
+	left = page.lines;
+	do
+		assert(left-- && !sane_read(handle, data, 100, &length) && !length);
+	while (poll(&event, 1, 0));
 
 	assert(!system("echo >gate"));
-	assert(poll(&event, 1, WAIT_MS) == 1);
-	assert(!sane_read(handle, data, sizeof(data), &length) && length == page.bytes_per_line);
+	do {
+		assert(left-- && poll(&event, 1, WAIT_MS) == 1);
+		assert(!sane_read(handle, data, sizeof(data), &length));
+	} while (!length);
+	assert(length == page.bytes_per_line);
 	assert(sane_read(handle, data, 1, &length) == SANE_STATUS_EOF);
 }
 

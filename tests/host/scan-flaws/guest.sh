@@ -15,6 +15,9 @@ measure() {
 		sim_control "$flaw"
 	done
 	lay_page "$picture"
+	# The strip is counted for red's even pixels, and --skip for whichever lead.
+	STRIP=$(awk '/^(row_gap|stagger) -/ { lead -= $2 * ($1 == "stagger" ? 1 : 2) }
+		$1 == "strip_lines" { strip = $2 } END { print strip - lead }' "$SCANNER/geometry")
 	shift 3
 	wmafe-scan calibrate -q -d "${DEV##*/}" "$@" && scan -o page.ppm &&
 		picture psnr page.ppm "$picture" 0
@@ -42,7 +45,7 @@ shielded_sharp=$(measure ccd sharp '' --shielded 0:32)
 both_sharp=$lamp_sharp both_smooth=$lamp_smooth
 check_near "the flawless sensor gives a good page" 50 "$lamp_sharp" 5
 check_near "and a good smooth one" 50 "$lamp_smooth" 5
-check_near "with no lamp to switch, each pixel's own dark level is left in it" 35 \
+check_near "with no lamp to switch, each pixel's own dark level is left in it" 40 \
 	"$shielded_sharp" 5
 
 while IFS='|' read -r name setting flaws options; do

@@ -116,8 +116,9 @@ dma_limits() {
 	check_state "axi-dmac-sg starts one descriptor for each issue" dma_bytes 1024
 
 	engine sun6i
-	client queue 1 1024 && client issue
-	wait_until 10 eval 'run consumer 0 && flow 1200 && sim_state_is dma_bytes 1024'
+	flow 1200 && client queue 1 1024 && client issue
+	check_state "sun6i does not start at once" dma_bytes 0
+	wait_until 10 eval 'run advance 4 && sim_state_is dma_bytes 1024'
 	check_state "sun6i starts once its tasklet has run" dma_bytes 1024
 	echo >"$SCANNER/violations"
 }

@@ -29,7 +29,8 @@ exposes() {
 	sim_control row-gap 0
 	said=$(wmafe-scan calibrate -q -d "$1" 2>&1 </dev/null && scan -o scan.ppm 2>&1)
 	check_equal "$1 at $2% of its light calibrates and scans, with no option" 0 "$?$said"
-	check_near "and gives the page" 50 "$(picture psnr scan.ppm page.ppm 0)" 12
+	db=$(picture psnr scan.ppm page.ppm 0)
+	check "and gives the page at 45 dB or more" test "${db%.*}" -ge 45
 	exposure=$(awk '/^integration-time/ { print $2 }' wmafe.cal)
 	gain=$(awk '/^channel red/ { print $3 }' wmafe.cal)
 	remark "$exposure s, and a gain of $gain"
