@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A small board that takes the place of the library's afe.c, to run the rest of
+ * A small board that stands behind afe.h in place of libiio, to run the rest of
  * it on the host. Unlike the emulator it can be flawless, and its waits take no
  * time. MODEL_* variables shape it. When closed it writes its state to
  * "model.state". Its lamp is the file "lamp/brightness".

@@ -12,7 +12,7 @@ include Makefile
 vpath %.c $(tests)
 command := $(call objects_of,wmafe-scan)
 
-# An object that comes before the library keeps the library's afe.o out.
+# An object that comes before the library keeps its own side of afe.h out.
 model := $(O)/objects/model.o $(O)/objects/sensor.o
 model_flags := -Wl,--wrap=job_sleep_ms
 $(O)/scan-model: LDFLAGS += $(model_flags)
