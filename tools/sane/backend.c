@@ -14,11 +14,11 @@
 static struct {
 	struct config *config;
 	SANE_Device devices[SCANNERS_MAX];
-	const SANE_Device *list[SCANNERS_MAX + 1];
+	SANE_Device const *list[SCANNERS_MAX + 1];
 } listed;
 
 /* sane_cancel() looks here from signal handlers. */
-static _Atomic(struct handle *) handles[SCANNERS_MAX];
+static struct handle *_Atomic handles[SCANNERS_MAX];
 
 /* The slot of an open handle, or a free one for NULL; or else -1. */
 static int find_slot(const void *handle)

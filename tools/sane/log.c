@@ -50,7 +50,8 @@ SANE_Status log_failure(struct job *job)
 		 status->advice);
 	/* Or the user would give them to the front end. */
 	if (strstr(status->message, "--") || strstr(status->advice, "--"))
-		log_line(outcomes[kind].level, "wmafe-scan's --options are keys of wmafe.conf here");
+		log_line(outcomes[kind].level,
+			 "wmafe-scan's --options are keys of wmafe.conf here");
 	job_reset(job);
 
 	return outcomes[kind].status;

@@ -22,7 +22,7 @@ static void print_report(const struct calibration *calibration,
 	if (!options->line_length)
 		printf("A line has %u pixels\n", calibration->line_length);
 	if (report->dark_pixels.count && !calibration->shielded.count)
-		printf("Some pixels see no light: with --shielded %u:%u, scans would follow black\n",
+		printf("Some pixels see no light: with --shielded %u:%u, scans would track black\n",
 		       report->dark_pixels.first, report->dark_pixels.count);
 	printf("Calibrated pixels %u:%u of the %s in %u captures, and wrote %s\n",
 	       calibration->active.first, calibration->active.count, calibration->chip,

@@ -27,8 +27,11 @@ endmodule
 module ODDR #(parameter DDR_CLK_EDGE = "") (input C, CE, R, S, D1, D2, output reg Q);
 	reg second;
 
-	always @(posedge C) {Q, second} <= {D1, D2};
-	always @(negedge C) Q <= second;
+	always @(C)
+		if (C)
+			{Q, second} <= {D1, D2};
+		else
+			Q <= second;
 endmodule
 
 module IDDR #(parameter DDR_CLK_EDGE = "") (input C, CE, R, S, D, output reg Q1, Q2);

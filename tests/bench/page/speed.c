@@ -135,7 +135,7 @@ int main(int argc, char **argv)
 		else if (!peer_page(*theirs, dark, white))
 			error(EXIT_FAILURE, 0, "the peer's page is black");
 		end_s = seconds();
-		best[t] = fmax(best[t], 2e-6 * SAMPLES * HEIGHT / (end_s - start_s));
+		best[t] = fmax(best[t], 2 * SAMPLES * (HEIGHT / 1e6) / (end_s - start_s));
 	}
 	for (size_t t = 0; t < COUNT_OF(trials); t++)
 		printf("%s %.0f\n", trials[t].name, best[t]);

@@ -28,6 +28,7 @@ check_near "--no-dark subtracts nothing" 0 "$(worst_mv 1 '' --no-dark)" 0.5
 line --lamp ./lamp --channel blue --active 20:2 -o line.csv
 check_match "the CSV has a heading, and the pixels and colour asked for" \
 	'^pixel,blue_mv 20,[0-9]+\.[0-9]{3} 21,[0-9]+\.[0-9]{3}$' "$(xargs <line.csv)"
+# shellcheck disable=SC2154
 check_equal "the settings and the lamp are put back" "$untouched 7" \
 	"$(grep -v ^captures model.state | cut -d ' ' -f 1-5) $(cat lamp/brightness)"
 check_status "pixels that clip are named" 0 'clipped red pixels: 65, from pixel 11' \

@@ -29,14 +29,16 @@ static bool stm32_prepare(struct sim *sim, struct sim_dma_desc *desc)
 
 static void stm32_piece_ended(struct sim *sim, struct sim_dma_desc *desc, bool packet_ended)
 {
+	if (desc->period_bytes && !needs_reloads(desc)) {
+		sim_callbacks_owe_period(sim);
+		return;
+	}
+
 	if (needs_reloads(desc)) {
 		u32 ended_offset = (desc->offset ?: desc->bytes) - desc->period_bytes;
 
 		desc->offset = desc->spare_offset;
 		desc->spare_offset = ended_offset;
-	} else if (desc->period_bytes) {
-		sim_callbacks_owe_period(sim);
-		return;
 	} else {
 		/* Each segment of a list is started by the handler too (756). */
 		sim->dma.run.stopped = true;

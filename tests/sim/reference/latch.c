@@ -105,7 +105,8 @@ void sim_latch_check(struct sim *sim)
 
 	if (legacy == sim->chip.mode.normal_timing)
 		sim_violation(sim, "port: LEGACY does not suit the chip's timing");
-	else if (FIELD_GET(DELAY_QUARTERS, reg[REG_DELAY]) >= QUARTERS_IN_MCLK * sim->clocks.divider)
+	else if (FIELD_GET(DELAY_QUARTERS, reg[REG_DELAY]) >=
+		 QUARTERS_IN_MCLK * sim->clocks.divider)
 		sim_violation(sim, "port: QUARTERS is a pixel period or more");
 	else if (!(reg[REG_FORMAT] & FORMAT_RAMP) && !latch(sim, &layout))
 		sim_violation(sim, "port: a strobe misses its sample (DELAY %#x, FORMAT %#x)",

@@ -257,8 +257,8 @@ int sim_mechanism_register(struct sim *sim)
 	ret = read_figures(sim, node) ?: sim_feeder_register(sim);
 	if (!ret) {
 		mechanism->fitted = true;
-		place(mechanism, mechanism->feeder ? 0 : min_t(u32, BOOT_STEPS,
-							      mechanism->travel_steps));
+		place(mechanism,
+		      mechanism->feeder ? 0 : min_t(u32, BOOT_STEPS, mechanism->travel_steps));
 		ret = devm_gpiochip_add_data(sim->dev, &mechanism->gpio, sim);
 	}
 	fwnode_handle_put(node);

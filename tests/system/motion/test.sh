@@ -86,7 +86,7 @@ flatbed --preview=yes --resolution 75 -o preview.pnm
 check_square "in a preview" preview.pnm 75
 check_near "which takes a quarter of the lines" 370 "$(($(state pixels) / 1344))" 110
 
-for scan in $(seq "$REPEATS"); do
+for _ in $(seq "$REPEATS"); do
 	flatbed -l 96 -t 96 -x 12 -y 12 -o corner.pnm && picture edges corner.pnm 300 3 3
 done >corners
 check_equal "over $REPEATS scans the square's far corner stays within 0.05 mm of where it lies" \

@@ -23,7 +23,7 @@ sweep() {
 
 # after_probe STATUS: whatever came of it, the port ends unbound and holds nothing.
 after_probe() {
-	[ "$1" != 0 ] || put $PORT_DRIVER/unbind "$PORT"
+	[ "$1" != 0 ] || put "$PORT_DRIVER/unbind" "$PORT"
 	sim_state_is mclk 0 || wrong="the clock is left on"
 	for left in "$PORT_DIR"/iio:* "$PORT_DIR"/leds/* "/sys/kernel/debug/wmafe-port-$PORT"; do
 		[ ! -e "$left" ] || wrong="$left is left"
@@ -32,20 +32,20 @@ after_probe() {
 
 probe_with_a_failed_access() {
 	put "$SCANNER/fail" "port $step"
-	put $PORT_DRIVER/bind "$PORT"
+	put "$PORT_DRIVER/bind" "$PORT"
 	status=$?
-	fault_came || { after_probe $status && return 1; }
-	after_probe $status
+	fault_came || { after_probe "$status" && return 1; }
+	after_probe "$status"
 	[ $status != 0 ] || wrong="probe did not notice"
 }
 
 probe_with_a_failed_allocation() {
 	put /proc/self/fail-nth "$step"
-	put $PORT_DRIVER/bind "$PORT"
+	put "$PORT_DRIVER/bind" "$PORT"
 	status=$?
 	read -r unspent </proc/self/fail-nth
 	put /proc/self/fail-nth 0
-	after_probe $status
+	after_probe "$status"
 	[ "$unspent" = 0 ]
 }
 
@@ -70,7 +70,7 @@ aim_at_port() {
 failed_probes() {
 	find_port everything
 	SCANNER=$SIM/everything
-	put $PORT_DRIVER/unbind "$PORT"
+	put "$PORT_DRIVER/unbind" "$PORT"
 	sweep "probe fails at each failed access, and lets go of everything" probe_with_a_failed_access
 	if [ -e /proc/self/fail-nth ]; then
 		aim_at_port
@@ -78,7 +78,7 @@ failed_probes() {
 	else
 		skip "so it does without memory" "no fault injection"
 	fi
-	check "the next probe works" put $PORT_DRIVER/bind "$PORT"
+	check "the next probe works" put "$PORT_DRIVER/bind" "$PORT"
 }
 
 start_with_a_failed_access() {
@@ -117,6 +117,7 @@ home_with_a_failed_access() {
 		usleep 5000
 	done
 	fault_came || return
+	read -r state <"$MOTION/state"
 	[ "$state" = failed ] || wrong="the state is $state"
 	sim_state_is motor 0 || wrong="the motor is on"
 }
@@ -168,18 +169,18 @@ unbinding() {
 	use_device flatbed && find_binding
 	find_port flatbed
 	begin_feeding
-	put $PORT_DRIVER/unbind "$PORT"
+	put "$PORT_DRIVER/unbind" "$PORT"
 	check_interrupted "unbinding the port in a feed" ENODEV
 	check "the chip is unbound with it" test ! -e "$DRIVER/$PARENT"
 
-	put $PORT_DRIVER/bind "$PORT" && settle
+	put "$PORT_DRIVER/bind" "$PORT" && settle
 	[ -e "$DRIVER/$PARENT" ] || put "$DRIVER/bind" "$PARENT"
 	use_motor flatbed
 	move home
 	put "$MOTION/move" 7000
-	put $PORT_DRIVER/unbind "$PORT"
+	put "$PORT_DRIVER/unbind" "$PORT"
 	check_state "unbinding it in a free move switches the motor off" motor 0
-	put $PORT_DRIVER/bind "$PORT" && settle
+	put "$PORT_DRIVER/bind" "$PORT" && settle
 	[ -e "$DRIVER/$PARENT" ] || put "$DRIVER/bind" "$PARENT"
 }
 

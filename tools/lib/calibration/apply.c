@@ -57,12 +57,11 @@ static int apply_channel(struct afe *afe, const char *path, int colour,
 
 	if (fabs(law.scale_mv - settings->law.scale_mv) > SCALE_TOLERANCE * fabs(law.scale_mv) ||
 	    fabs(law.offset - settings->law.offset) > OFFSET_TOLERANCE_LSB)
-		return refuse(
-			afe->job, STATUS_STALE,
-			"Calibrate again: the references or the polarity have changed",
-			"%s expects a %s scale and offset of %.6g and %.6g, not %.6g and %.6g",
-			path, colour_names[colour], settings->law.scale_mv, settings->law.offset,
-			law.scale_mv, law.offset);
+		return refuse(afe->job, STATUS_STALE,
+			      "Calibrate again: the references or the polarity have changed",
+			      "%s expects a %s scale and offset of %.6g and %.6g, not %.6g and %.6g",
+			      path, colour_names[colour], settings->law.scale_mv,
+			      settings->law.offset, law.scale_mv, law.offset);
 
 	return 0;
 }
@@ -77,10 +76,9 @@ static int apply_timing(struct afe *afe, const struct calibration *calibration,
 	    setting_get(afe, AFE_DEVICE, "sampling_frequency", &rate_hz))
 		return -1;
 	if (fabs(rate_hz / calibration->rate_hz - 1) > RATE_TOLERANCE)
-		job_warn(
-			afe->job,
-			"%s was made at %u Hz, not %.0f Hz, so the page may be too dark or too light. Calibrate at this --rate",
-			options->calibration, calibration->rate_hz, rate_hz);
+		job_warn(afe->job,
+			 "%s was made at %u Hz, not %.0f Hz, so the page may be too dark or too light. Calibrate at this --rate",
+			 options->calibration, calibration->rate_hz, rate_hz);
 
 	for (unsigned int c = 0; c < calibration->channels.count && calibration->has_exposure;
 	     c++) {

@@ -33,10 +33,9 @@ static int guess_shielded(struct survey *survey)
 	if (spans_overlap(layout->shielded, layout->active))
 		layout->shielded = (struct span) { };
 	if (!ret && layout->shielded.count)
-		job_warn(
-			job,
-			"the lamp cannot be switched, so black comes from pixels %u:%u, which look dark. Give --shielded to confirm that",
-			layout->shielded.first, layout->shielded.count);
+		job_warn(job,
+			 "the lamp cannot be switched, so black comes from pixels %u:%u, which look dark. Give --shielded to confirm that",
+			 layout->shielded.first, layout->shielded.count);
 
 	return ret;
 }
@@ -117,10 +116,9 @@ static int solve(struct survey *survey)
 
 	layout_warn(&survey->layout, job);
 	if (survey->clean_lines && 3 * survey->clean_lines < lines)
-		job_warn(
-			job,
-			"only %u of the %u lines look like the white strip: check --strip-lines and --skip",
-			survey->clean_lines, lines);
+		job_warn(job,
+			 "only %u of the %u lines look like the white strip: check --strip-lines and --skip",
+			 survey->clean_lines, lines);
 
 	return ret;
 }
@@ -182,10 +180,9 @@ static int shade_channel(const struct survey *survey, const struct survey_channe
 			 channel_name(channel), dead.count, dead.first,
 			 dead.count > 1 ? ". Is --active right?" : "");
 	if (weak.count)
-		job_warn(
-			survey->afe->job,
-			"weak %s pixels: %u, from pixel %u. Is the strip clean, and --active right?",
-			channel_name(channel), weak.count, weak.first);
+		job_warn(survey->afe->job,
+			 "weak %s pixels: %u, from pixel %u. Is the strip clean, and --active right?",
+			 channel_name(channel), weak.count, weak.first);
 
 	return 0;
 }
@@ -205,8 +202,9 @@ static int record_channel(const struct survey *survey, unsigned int c,
 		return -1;
 
 	calibration->settings[c] = (struct channel_settings) { knobs->gain, calibbias, knobs->law };
-	calibration->shielded_level[c] = shielded_level(
-		survey, survey->switches_lamp ? channel->dark_profile : channel->white_profile);
+	calibration->shielded_level[c] =
+		shielded_level(survey, survey->switches_lamp ? channel->dark_profile :
+							       channel->white_profile);
 
 	return shade_channel(survey, channel, calibration->shading + c,
 			     calibration->channels.count);

@@ -150,9 +150,8 @@ int layout_verify(struct layout *layout, struct afe *afe, const struct frame *fr
 void layout_warn(const struct layout *layout, struct job *job)
 {
 	if (layout->length_is_doubtful)
-		job_warn(
-			job,
-			"one line is not like the next: check --line-length, and keep the scene still");
+		job_warn(job,
+			 "one line is not like the next: check --line-length, and keep the scene still");
 }
 
 struct span layout_dark_run(const float *signal, unsigned int length, double tolerance)

@@ -178,10 +178,9 @@ static int convert(struct meter *meter, unsigned int c, struct measurement *meas
 			first = measurement->pixels.first + i;
 	}
 	if (clipped)
-		job_warn(
-			meter->afe->job,
-			"clipped %s pixels: %u, from pixel %u. Lower --gain or the exposure, or check wlf,video-polarity",
-			colour_names[knobs->colour], clipped, first);
+		job_warn(meter->afe->job,
+			 "clipped %s pixels: %u, from pixel %u. Lower --gain or the exposure, or check wlf,video-polarity",
+			 colour_names[knobs->colour], clipped, first);
 	if (below > BELOW_DARK_PIXELS)
 		job_warn(meter->afe->job,
 			 "%u %s pixels are far below dark: check --shielded and wlf,video-polarity",

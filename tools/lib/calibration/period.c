@@ -21,7 +21,7 @@
 #define AS_GOOD_MARGIN	0.002
 
 /* In place, by decimation in time. @size is a power of two. */
-static void fourier_transform(double complex *values, size_t size)
+static void fourier_transform(double complex values[], size_t size)
 {
 	for (size_t i = 1, reversed = 0; i < size; i++) {
 		size_t bit = size;

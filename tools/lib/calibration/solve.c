@@ -97,12 +97,11 @@ static int check_light(struct survey *survey)
 	}
 
 	if (!any_light)
-		return refuse(
-			survey->afe->job, STATUS_SIGNAL,
-			survey->switches_lamp ?
-				"Check that the lamp goes on and off, the strip, --lamp and --channel" :
-				"Check the lamp, the strip, --shielded and --channel",
-			"lamp off: white is no brighter than black");
+		return refuse(survey->afe->job, STATUS_SIGNAL,
+			      survey->switches_lamp ?
+			      "Check that the lamp switches, the strip, --lamp and --channel" :
+			      "Check the lamp, the strip, --shielded and --channel",
+			      "lamp off: white is no brighter than black");
 	if (dead)
 		return refuse(survey->afe->job, STATUS_SIGNAL,
 			      "Check its input, or use --channel for a one-colour sensor",
@@ -352,11 +351,10 @@ int solve_levels(struct survey *survey)
 
 	stray = survey->stray;
 
-	return refuse(
-		survey->afe->job, STATUS_SIGNAL,
-		option_given(survey->options, "black") ?
-			"Try a --black nearer to 3" :
-			"Check that the lamp goes off, stray light, wlf,video-polarity and any vrlc-supply",
-		"offset beyond the DAC: %s black is at %s%.0f mV", channel_name(stray),
-		is_clipped(stray->black) ? "or past " : "", true_mv(stray, stray->black_mv));
+	return refuse(survey->afe->job, STATUS_SIGNAL,
+		      option_given(survey->options, "black") ?
+		      "Try a --black nearer to 3" :
+		      "Check that the lamp goes off, stray light, wlf,video-polarity and any vrlc-supply",
+		      "offset beyond the DAC: %s black is at %s%.0f mV", channel_name(stray),
+		      is_clipped(stray->black) ? "or past " : "", true_mv(stray, stray->black_mv));
 }

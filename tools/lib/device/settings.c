@@ -210,17 +210,15 @@ int settings_use_exposure(struct afe *afe, struct channels channels, double seco
 		double min_s, max_s;
 
 		if (owner < 0)
-			return refuse(
-				afe->job, STATUS_UNSUPPORTED,
-				"Leave --integration-time out. A lower --rate may lengthen it",
-				"this board cannot set the exposure");
+			return refuse(afe->job, STATUS_UNSUPPORTED,
+				      "Leave --integration-time out. A lower --rate may lengthen it",
+				      "this board cannot set the exposure");
 		if (setting_range(afe, owner, "integration_time", &min_s, &max_s))
 			return -1;
 		if (seconds < min_s || seconds > max_s)
-			return fail(
-				afe->job, STATUS_INVALID,
-				"--integration-time %g is outside this board's %g to %g seconds",
-				seconds, min_s, max_s);
+			return fail(afe->job, STATUS_INVALID,
+				    "--integration-time %g is outside this board's %g to %g seconds",
+				    seconds, min_s, max_s);
 		if (setting_set(afe, owner, "integration_time", seconds))
 			return -1;
 	}

@@ -59,7 +59,8 @@ struct page *page_open(struct afe *afe, const struct calibration *calibration,
 		.afe = afe,
 		.spool = page->spool,
 		.skip_lines = request->skip_lines,
-		.lead_in = { .calibration = calibration, plan->request.channels, afe->sample_bytes },
+		.lead_in = { .calibration = calibration, .channels = plan->request.channels,
+			     .sample_bytes = afe->sample_bytes },
 		.limit = plan->size.capture_lines ?: UINT_MAX,
 	};
 	if (plan->size.capture_lines)

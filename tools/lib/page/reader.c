@@ -14,11 +14,10 @@ static int report(struct reader *reader, int error, unsigned int line)
 	const char *folder = spool_slow_folder(reader->spool);
 
 	if (error == EOVERFLOW && folder)
-		return refuse(
-			&reader->job, STATUS_IO,
-			"Set TMPDIR to a folder on a faster disk, or raise --spool",
-			"the capture failed at line %u: overrun: the spool's file in %s fell behind",
-			line, folder);
+		return refuse(&reader->job, STATUS_IO,
+			      "Set TMPDIR to a folder on a faster disk, or raise --spool",
+			      "the capture failed at line %u: overrun: the spool's file in %s fell behind",
+			      line, folder);
 
 	return capture_failed(&reader->job, error, line);
 }

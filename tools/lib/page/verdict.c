@@ -61,10 +61,9 @@ static bool judge_dark(struct job *job, const struct page_statistics *statistics
 	}
 
 	if (channel[most].brightest < NEARLY_BLACK)
-		job_warn(
-			job,
-			"the page is too dark: it reaches %.0f%% of the white strip. Is the lamp on? --lamp switches it",
-			100 * fmax(0, channel[most].brightest));
+		job_warn(job,
+			 "the page is too dark: it reaches %.0f%% of the white strip. Is the lamp on? --lamp switches it",
+			 100 * fmax(0, channel[most].brightest));
 	else if (channel[least].brightest < NO_LIGHT)
 		job_warn(job, "the page has no %s at all. Is that colour's light on?",
 			 colour_names[statistics->channels.first + least]);
@@ -94,10 +93,9 @@ static bool judge_lead_in(struct job *job, const struct lead_in *lead_in)
 	if (fabs(means[worst] - 1) <= STRIP_SHIFT_MAX)
 		return false;
 
-	job_warn(
-		job,
-		"if the skipped lines saw the white strip, the light has drifted: %s is at %.0f%% of the calibration's. Calibrate again",
-		colour_names[lead_in->channels.first + worst], 100 * means[worst]);
+	job_warn(job,
+		 "if the skipped lines saw the white strip, the light has drifted: %s is at %.0f%% of the calibration's. Calibrate again",
+		 colour_names[lead_in->channels.first + worst], 100 * means[worst]);
 
 	return true;
 }
@@ -107,10 +105,9 @@ static bool judge_white(struct job *job, const struct channel_statistics *channe
 	if (channel->at_ceiling < CLIPPED_SHARE && channel->brightest < BEYOND_WHITE)
 		return false;
 
-	job_warn(
-		job,
-		"highlights are clipped: %s is brighter than the white strip was. Calibrate again, on a strip as white as the page",
-		name);
+	job_warn(job,
+		 "highlights are clipped: %s is brighter than the white strip was. Calibrate again, on a strip as white as the page",
+		 name);
 
 	return true;
 }
@@ -118,20 +115,17 @@ static bool judge_white(struct job *job, const struct channel_statistics *channe
 static bool judge_black(struct job *job, const struct channel_statistics *channel, const char *name)
 {
 	if (channel->at_floor >= CLIPPED_SHARE || channel->black_lost >= CLIPPED_SHARE)
-		job_warn(
-			job,
-			"shadows are clipped: %s black has drifted off the scale. Calibrate again, or raise --black",
-			name);
+		job_warn(job,
+			 "shadows are clipped: %s black has drifted off the scale. Calibrate again, or raise --black",
+			 name);
 	else if (channel->darkest < -BEYOND_BLACK)
-		job_warn(
-			job,
-			"shadows are clipped: %s black has drifted by %.0f%% of white. Calibrate again, with --shielded",
-			name, 100 * channel->darkest);
+		job_warn(job,
+			 "shadows are clipped: %s black has drifted by %.0f%% of white. Calibrate again, with --shielded",
+			 name, 100 * channel->darkest);
 	else if (fabs(channel->black_shift) > BLACK_SHIFT_MAX)
-		job_warn(
-			job,
-			"%s black has drifted by %.0f%% of white. The page is corrected, but calibrate again",
-			name, 100 * channel->black_shift);
+		job_warn(job,
+			 "%s black has drifted by %.0f%% of white. The page is corrected, but calibrate again",
+			 name, 100 * channel->black_shift);
 	else
 		return false;
 

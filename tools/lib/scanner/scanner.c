@@ -51,7 +51,10 @@ static void forget_calibration(struct scanner *scanner)
 static int light_lamp(struct scanner *scanner, const struct options *options)
 {
 	const struct calibration *calibration = &scanner->calibration;
-	const struct capture capture = { .channels = calibration->channels, calibration->line_length };
+	const struct capture capture = {
+		.channels = calibration->channels,
+		.line_length = calibration->line_length,
+	};
 	const char *name = calibration_lamp(scanner->afe, calibration, options);
 	struct lamp *lamp = &scanner->lamp;
 

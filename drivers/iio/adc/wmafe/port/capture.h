@@ -44,7 +44,7 @@ struct wmafe_reference_port {
 	bool ramp;
 	struct delayed_work watch;
 
-	struct mutex lock;
+	struct mutex lock; /* guards the rest */
 	u32 exposure_ns[WMAFE_PORT_COLOURS];
 	struct wmafe_port_config config;
 	struct wmafe_program program;

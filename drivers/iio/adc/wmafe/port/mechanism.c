@@ -52,8 +52,8 @@ int wmafe_mechanism_read(struct device *dev, struct fwnode_handle *node,
 
 	ret = wmafe_figures_read(dev, node, wmafe_mechanism_figures,
 				 mech->home ? WMAFE_WITH_HOME : WMAFE_WITHOUT_HOME,
-				 mech->home ? "a motor with home-gpios" : "a motor without home-gpios",
-				 mech);
+				 mech->home ? "a motor with home-gpios" :
+					      "a motor without home-gpios", mech);
 	if (ret)
 		return ret;
 

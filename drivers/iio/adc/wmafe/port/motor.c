@@ -63,7 +63,7 @@ struct wmafe_motor {
 	u32 pulse;
 	struct delayed_work poll;
 
-	struct mutex lock;
+	struct mutex lock; /* guards the rest */
 	struct wmafe_motor_status status;
 	bool leased;
 	unsigned long lease_end;

@@ -14,7 +14,7 @@
 #ifdef __KERNEL__
 #include "../compat.h"
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 /* tMFVSF for full amplitude with one channel: WM8213, note 2 on video timing. */

@@ -112,7 +112,8 @@ static int wmafe_sensor_read_node(struct device *dev, struct fwnode_handle *node
 
 	/* "= <0>" would otherwise mean the opposite of what it seems to. */
 	if (fwnode_property_count_u8(node, "wlf,rgb-leds") > 0)
-		return dev_err_probe(dev, -EINVAL, "wlf,rgb-leds: is a flag; no value is allowed\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "wlf,rgb-leds: is a flag; no value is allowed\n");
 	sensor->rgb_leds = fwnode_property_present(node, "wlf,rgb-leds");
 
 	if (sensor->exposure_us && (sensor->exposure_us < sensor->exposure_min_us ||
