@@ -143,8 +143,10 @@ for engine in $ENGINES; do
 	stalled_reader "$engine"
 	interrupts_off "$engine"
 	dma_error "$engine"
-	case $engine in
-	edma | xilinx-simple) top_rate "$engine" 6 ;;
+	case $engine-$WMAFE_KERNEL in
+	# Its callback has a packet's 200 us, and this kernel's checks take longer.
+	xilinx-simple-debug) skip "$engine: a ramp is whole at the top rate" "the kernel is too slow" ;;
+	edma-* | xilinx-simple-*) top_rate "$engine" 6 ;;
 	*) top_rate "$engine" "${STAGES:-1}" ;;
 	esac
 done

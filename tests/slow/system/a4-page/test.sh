@@ -22,6 +22,8 @@ cd /tmp || exit
 lay_page glass.ppm && calibrate -q --rate $TOP_HZ || exit
 # The emulated sensor is slower than the chip. The ramp is not.
 sim_source ramp
+get errors_overrun
+overruns=$REPLY
 
 check "the page reaches a file" a4 -o page.png
 get sampling_frequency
@@ -39,4 +41,4 @@ a4 -o - 2>errors | {
 check "a pipe that stalls for 5 s gets the same page" cmp page.png piped.png
 remark "$(cat errors)"
 get errors_overrun
-check_equal "and neither overran" 0 "$REPLY"
+check_equal "and neither overran" "$overruns" "$REPLY"
