@@ -43,12 +43,13 @@ slow_rates() {
 }
 
 # top_rate ENGINE STAGES: the clock waits for the reader after each 30 ms. Six are over a lap.
+# It runs 1 MiB further, since Xilinx's engine reports so much at a time.
 top_rate() {
 	use_ring "$1" rgb $TOP_HZ
 	stages=$2
-	set -- 'sim=stop-after 530000' enable read=400000
+	set -- 'sim=stop-after 580000' enable read=400000
 	for stage in $(seq 2 "$stages"); do
-		set -- "$@" "sim=stop-after $((stage * 400000 + 130000))" read=400000
+		set -- "$@" "sim=stop-after $((stage * 400000 + 180000))" read=400000
 	done
 	check_steps "a ramp is whole at the top rate" "$((stages * 400000)) scans" "$@"
 }
