@@ -15,7 +15,7 @@
 #include "page/spool.h"
 #include "peer.h"
 
-#define ROUNDS		3
+#define ROUNDS		7
 #define SHIELDED	32
 #define LINE_SAMPLES	(SAMPLES + COLOURS * SHIELDED)
 

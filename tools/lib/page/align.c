@@ -197,13 +197,37 @@ static uint16_t *gather(struct align *align)
 	return align->row;
 }
 
-uint16_t *align_pull(struct align *align)
+static bool has_row(const struct align *align)
 {
 	const struct span *rows = &align->plan->rows;
+
+	return align->next_line >= align->needed.first + align->needed.count &&
+	       !(rows->count && align->next_row == rows->first + rows->count);
+}
+
+bool align_only_picks(const struct align *align)
+{
+	return align->depth > 1 && !align->blending && !align->patch_count;
+}
+
+bool align_pull_apart(struct align *align, const uint16_t *rows[PAIR])
+{
+	if (!has_row(align))
+		return false;
+
+	for (unsigned int i = 0; i < PAIR; i++)
+		rows[i] = ring_line(align,
+				    plan_last_line(align->plan, lag_of(align, i), align->next_row));
+	align->needed = plan_lines(align->plan, ++align->next_row);
+
+	return true;
+}
+
+uint16_t *align_pull(struct align *align)
+{
 	uint16_t *row;
 
-	if (align->next_line < align->needed.first + align->needed.count ||
-	    (rows->count && align->next_row == rows->first + rows->count))
+	if (!has_row(align))
 		return NULL;
 
 	row = gather(align);

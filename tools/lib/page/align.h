@@ -14,5 +14,9 @@ void align_destroy(struct align *align);
 uint16_t *align_push(struct align *align);
 /* The next of plan->rows, or NULL until more lines have come. Pull all before each push. */
 uint16_t *align_pull(struct align *align);
+/* Whether each sample of a row is just that of some line. */
+bool align_only_picks(const struct align *align);
+/* If so, this pulls a row without a copy: its sample i is that of @rows[i % PAIR]. */
+bool align_pull_apart(struct align *align, const uint16_t *rows[PAIR]);
 
 #endif

@@ -24,3 +24,15 @@ void look_up_bytes(uint8_t *out, const uint16_t *row, const uint8_t *table, size
 			out[i] = table[row[i]];
 	}
 }
+
+void look_up_apart(uint8_t *out, const uint16_t *const rows[PAIR], const uint8_t *table,
+		   size_t samples)
+{
+	const uint16_t *const from[] = { rows[0], rows[1], rows[2], rows[3], rows[4], rows[5] };
+
+	for (size_t at = 0; at < samples; at += 4 * PAIR) {
+#pragma GCC unroll 24
+		for (int i = 0; i < 4 * PAIR; i++)
+			out[at + i] = table[from[i % PAIR][at + i]];
+	}
+}

@@ -11,6 +11,8 @@
 #define LIGHT_MAX	65535
 /* Samples that are worked at once: whole vectors, and whole pairs of colour pixels. */
 #define BLOCK		48
+/* The samples of two colour pixels, after which the lags repeat. */
+#define PAIR		6
 #define WEIGHT_SHIFT	14
 #define WEIGHT_ONE	(1 << WEIGHT_SHIFT)
 /* A filter along the row takes its taps in groups of this many. */
@@ -86,6 +88,9 @@ const struct loops *fastest_loops(void);
 /* No vector unit looks up faster than these, which serve all. */
 void look_up(uint16_t *row, const uint16_t *table, size_t samples);
 void look_up_bytes(uint8_t *out, const uint16_t *row, const uint8_t *table, size_t samples);
+/* The same, with sample i taken from @rows[i % PAIR]. */
+void look_up_apart(uint8_t *out, const uint16_t *const rows[PAIR], const uint8_t *table,
+		   size_t samples);
 
 static inline size_t blocks_for(size_t samples)
 {

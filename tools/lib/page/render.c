@@ -133,11 +133,24 @@ static uint16_t *pull_scaled(struct render *render)
 	}
 }
 
+/* Where only the table is left to do, it can read each colour from its own line. */
+static bool can_stay_apart(const struct render *render)
+{
+	return !render->scale && !render->profile && !render->grey &&
+	       render->plan->size.depth == 8 && align_only_picks(render->align);
+}
+
 void *render_pull(struct render *render)
 {
 	unsigned int width = render->plan->size.width;
-	uint16_t *row = pull_scaled(render);
+	const uint16_t *rows[PAIR];
+	uint16_t *row;
 
+	if (can_stay_apart(render))
+		return align_pull_apart(render->align, rows) ? tone_apart(render->tone, rows) :
+							       NULL;
+
+	row = pull_scaled(render);
 	if (!row)
 		return NULL;
 

@@ -95,3 +95,10 @@ void *tone_row(struct tone *tone, uint16_t *row)
 
 	return tone->depth == 16 ? (void *)row : tone->row;
 }
+
+void *tone_apart(struct tone *tone, const uint16_t *const rows[PAIR])
+{
+	look_up_apart(tone->row, rows, tone->narrow, tone->samples);
+
+	return tone->row;
+}

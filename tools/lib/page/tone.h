@@ -3,6 +3,7 @@
 #ifndef PAGE_TONE_H
 #define PAGE_TONE_H
 
+#include "page/loops.h"
 #include "page/plan.h"
 
 struct tone;
@@ -11,5 +12,7 @@ struct tone;
 struct tone *tone_create(struct job *job, const struct plan *plan);
 /* Returns the image's row. It may have taken the place of @row. */
 void *tone_row(struct tone *tone, uint16_t *row);
+/* The same for a depth of 8, from what align_pull_apart() gives. */
+void *tone_apart(struct tone *tone, const uint16_t *const rows[PAIR]);
 
 #endif
