@@ -20,6 +20,8 @@ attributes() {
 	check_attr "and the active ones" line_active "32 608"
 	check_attr "port_name is the port's label" port_name ccd-port
 	check_attr "the exposure starts as the device tree says" integration_time 0.001500000
+	check_match "its range goes by pixel periods, from a line's time" \
+		'^\[0\.00016[0-9]+ 0\.000000250 [.0-9]+\]$' "$(cat "$DEV/integration_time_available")"
 	check_refused "an exposure out of range is refused" EINVAL integration_time 5 0.000001 -1
 	set_attr integration_time 0.0010001
 	check_attr "an exposure is rounded to whole pixel periods" integration_time 0.001000000

@@ -77,6 +77,8 @@ bank_switches() {
 		'sim=line-miss 10' enable
 	check_fault "so does one in the line's last pixel" bank_switch $((3 * LINE)) $((3 * LINE)) \
 		"sim=line-late 10 $((LINE + 15))" enable
+	# The clock stops after 12 rows. Or it could run on to an overrun, which ends the switching.
+	sim_control stop-after $((12 * 3 * (LINE + 16)))
 	check_steps "a switch late in the blanking does no harm" '6400 scans' \
 		'sim=line-late 10 15' enable read=6400 'state=wrong_bank_pixels 0'
 	check_steps "a doubled interrupt switches once" '6400 scans' \
