@@ -117,7 +117,11 @@ for profile in default queue imx-sdma; do
 	dma_error $profile
 done
 on_each_profile stopped_clock
-on_each_profile held_callbacks
+# One at a time: a crowded emulator falls behind and then outruns its own clock, which
+# on a PL330 looks like a fault.
+for profile in $PROFILES; do
+	held_callbacks "$profile"
+done
 together bank_switches banks-default banks-queue banks-pl330 banks-imx-sdma
 overflowed_port
 many_faults
