@@ -385,6 +385,11 @@ static bool run_round(bool mix, const struct target *target, unsigned int seed, 
 	return !status;
 }
 
+static bool each_kind_worked(void)
+{
+	return tally->writes && tally->raw_reads && tally->starts && tally->reads;
+}
+
 int main(int argc, char **argv)
 {
 	unsigned int seed, limit, round, count = argc - 4;
@@ -406,6 +411,9 @@ int main(int argc, char **argv)
 	for (round = 0; good && (mix ? round < count || now_s() - start_s < limit : round < limit);
 	     round++)
 		good = run_round(mix, &targets[round % count], seed, round);
+	/* Whether a read meets a capture in one round is up to the scheduler. */
+	for (int spare = 20; good && mix && !each_kind_worked() && spare; spare--, round++)
+		good = run_round(mix, &targets[round % count], seed, round);
 
 	printf("# seed %u, %.0f s: %lu rebinds\n", seed, now_s() - start_s, tally->rebinds);
 	if (!mix)
@@ -415,7 +423,6 @@ int main(int argc, char **argv)
 	       tally->writes, tally->refusals);
 	printf(" %lu raw reads, %lu starts, %lu reads\n", tally->raw_reads, tally->starts,
 	       tally->reads);
-	require(tally->writes && tally->raw_reads && tally->starts && tally->reads,
-		"some kind of step never worked");
+	require(each_kind_worked(), "some kind of step never worked");
 	return !good;
 }
